@@ -1,0 +1,27 @@
+/** The keywords that sc shares with SiliconCompiler. */
+import type { Keyword } from '../keyword.ts';
+import { arg } from './arg.ts';
+import { design } from './design.ts';
+import { flowgraph } from './flowgraph.ts';
+import { fpga } from './fpga.ts';
+import { input } from './input.ts';
+import { metric } from './metric.ts';
+import { option } from './option.ts';
+import { output } from './output.ts';
+import { record } from './record.ts';
+import { schemaversion } from './schemaversion.ts';
+import { tool } from './tool.ts';
+
+export const keywords: readonly Keyword[] = [
+  ...design,
+  ...input,
+  ...output,
+  ...option,
+  ...flowgraph,
+  ...tool,
+  ...fpga,
+  ...metric,
+  ...record,
+  ...arg,
+  ...schemaversion,
+];
