@@ -1,0 +1,31 @@
+import { global, under } from './declare.ts';
+
+export const packageKeywords = under('package', global, [
+  [
+    'source.<source>.path',
+    'str',
+    'Where the files of `pkg://<source>/` come from: a folder, a git repository or an archive.',
+  ],
+  ['source.<source>.ref', 'str', 'The commit, tag or release of the source to use. Pin it to keep builds repeatable.'],
+  ['version', 'str', 'The release of this design or library, kept as typed.'],
+  ['description', 'str', 'One line that tells someone browsing a catalogue what the package is.'],
+  ['keyword', 'str', 'A term under which a search should find the package.'],
+  ['organization', '[str]', 'The companies or groups that stand behind the package.'],
+  ['license', '[str]', 'The terms under which others may use the package, as SPDX identifiers such as `Apache-2.0`.'],
+  ['licensefile', '[file]', 'The full text of the licences, needed for any that has no SPDX identifier.'],
+  ['author.<user>.name', 'str', "The author's name as it should appear in credits."],
+  ['author.<user>.email', 'str', 'The address at which to write to the author.'],
+  ['author.<user>.username', 'str', "The author's account on the site that hosts the code."],
+  ['author.<user>.organization', 'str', 'The company or institute for which the author did the work.'],
+  ['author.<user>.location', 'str', 'The city or country in which the author works.'],
+  ['author.<user>.publickey', 'str', "The key with which to check the author's signatures."],
+  ['doc.homepage', 'str', "The URL of the package's website."],
+  ['doc.datasheet', '[file]', 'Documents that sum up features, interfaces and ratings.'],
+  ['doc.quickstart', '[file]', 'Documents that get a newcomer to a first result.'],
+  ['doc.tutorial', '[file]', 'Documents that teach the package through worked examples.'],
+  ['doc.userguide', '[file]', 'Documents on how to integrate and operate the design.'],
+  ['doc.reference', '[file]', 'Documents that specify every register, port and parameter.'],
+  ['doc.releasenotes', '[file]', 'Documents that say what changed in each version.'],
+  ['doc.testplan', '[file]', 'Documents that say what is verified, and how.'],
+  ['doc.signoff', '[file]', 'Documents that show which checks a release passed, and who approved it.'],
+]);
