@@ -1,0 +1,130 @@
+/**
+ * Stages a design's Verilog for any tool. Headers and memory files are looked up here, once, and the staged copies
+ * name them by node path. So a tool needs no include or library folders, and all tools read the same files.
+ */
+import type { PlanContext } from '../../../src/driver.ts';
+import { unique } from '../values.ts';
+import { DeclaredFiles } from './declared.ts';
+import { Files, type InputFile } from './files.ts';
+import { Headers } from './headers.ts';
+import { wantedModuleFiles } from './library-modules.ts';
+import { Memories } from './memories.ts';
+import { defineOverrides, IDENTIFIER, parameterOverrides, type NamedValue } from './overrides.ts';
+import { readSettings, type Language, type Settings, type Unit } from './settings.ts';
+import type { Source } from './source.ts';
+import { SourceSet } from './source-set.ts';
+
+export interface DesignFile {
+  /** Holds only letters, digits and `_./+-@`. */
+  readonly nodePath: string;
+  readonly language: Language;
+  /** From `option.vlib` or `option.ydir`: its modules give way to others of the same name. */
+  readonly isLibrary: boolean;
+}
+
+export interface VerilogDesign {
+  /** A simple identifier. */
+  readonly top: string;
+  /** In the order to read them. */
+  readonly files: readonly DesignFile[];
+  readonly defines: readonly NamedValue[];
+  /** Of the top module, each one literal. */
+  readonly parameters: readonly NamedValue[];
+  /** Modules that nothing instantiates, for when `top` turns out to be wrong. */
+  readonly likelyTops: readonly string[];
+}
+
+interface Entry {
+  readonly language: Language;
+  readonly isLibrary: boolean;
+  readonly source: Source;
+}
+
+const HEADER = /\.s?vh$/i;
+const VERILOG = /\.(s?v|verilog)$/i;
+const VHDL = /\.vhdl?$/i;
+
+export function isRtl(path: string): boolean {
+  return VERILOG.test(path) || VHDL.test(path);
+}
+
+/** The files that the tool is given by name, each once. */
+class ReadingList {
+  readonly entries = new Map<InputFile, Entry>();
+  readonly #sources: SourceSet;
+
+  constructor(sources: SourceSet) {
+    this.#sources = sources;
+  }
+
+  add(file: InputFile, unit: Unit, given: { language?: Language; isLibrary?: boolean } = {}): void {
+    if (this.entries.has(file)) return;
+    const { language = /\.svh?$/i.test(file.path) ? 'systemverilog' : 'verilog', isLibrary = false } = given;
+    this.entries.set(file, { language, isLibrary, source: this.#sources.load(file, unit.includeFolders) });
+  }
+}
+
+function listSources(list: ReadingList, files: Files, { libraries, project }: Settings): void {
+  const addListed = (unit: Unit): void => {
+    for (const { path, language } of unit.sources) list.add(files.inProject(path), unit, { language });
+  };
+  libraries.forEach(addListed);
+  // Generated files may hold packages that the project's own files use.
+  for (const file of files.upstream) {
+    if (VHDL.test(file.path))
+      throw new Error(`${file.path} is VHDL, but this step reads only Verilog and SystemVerilog`);
+    if (VERILOG.test(file.path)) list.add(file, project);
+  }
+  addListed(project);
+  for (const unit of [project, ...libraries.toReversed()]) {
+    for (const path of unit.libraryFiles) list.add(files.inProject(path), unit, { isLibrary: true });
+  }
+  if (list.entries.size === 0)
+    throw new Error('there is no RTL to read; list Verilog or SystemVerilog files under input');
+}
+
+function likelyTops(entries: readonly Entry[], sources: readonly Source[]): string[] {
+  const instantiated = new Set(sources.flatMap(({ facts }) => [...facts.instantiated]));
+  const declared = entries.filter(({ isLibrary }) => !isLibrary).flatMap(({ source }) => source.facts.declared);
+  return unique(declared.map(({ name }) => name)).filter((name) => !instantiated.has(name));
+}
+
+export function stageVerilog(context: PlanContext): VerilogDesign {
+  const { top } = context;
+  const settings = readSettings(context);
+  const files = new Files(context);
+  const declared = new DeclaredFiles(context, settings, files);
+  const sources = new SourceSet(files);
+  const headers = new Headers(files, sources, declared);
+  const list = new ReadingList(sources);
+
+  listSources(list, files, settings);
+  if (!IDENTIFIER.test(top)) throw new Error(`${top} is not a Verilog name; set option.entrypoint to the top module`);
+  const defines = defineOverrides(settings);
+  const parameters = parameterOverrides(context, settings);
+  for (const { source } of [...defines, ...parameters]) sources.add(source);
+
+  // A header may define the macro that names another, or instantiate a module from a library folder.
+  for (let known = 0; known < sources.all.length;) {
+    known = sources.all.length;
+    headers.load();
+    for (const { path, unit } of wantedModuleFiles(context, settings, sources.all)) {
+      list.add(files.inProject(path), unit, { isLibrary: true });
+    }
+  }
+  headers.redirect();
+  new Memories(context, files, declared, sources.all).stage();
+  sources.stage();
+
+  // A glob may list a header that is only a fragment of the file that includes it.
+  const toRead = [...list.entries].filter(
+    ([file, { source }]) => !(HEADER.test(file.path) && headers.included.has(file) && source.facts.hasCode),
+  );
+  return {
+    top,
+    files: toRead.map(([{ nodePath }, { language, isLibrary }]) => ({ nodePath, language, isLibrary })),
+    defines: defines.map((define) => define.result()),
+    parameters: parameters.map((parameter) => parameter.result()),
+    likelyTops: likelyTops([...list.entries.values()], sources.all),
+  };
+}
