@@ -10,7 +10,7 @@ export const extensionKeywords: readonly Keyword[] = [
     'option.sourceorder',
     '[file]',
     'The order in which RTL files of different types are read. The plain-list form of `input` fills it in.',
-    { extension: true },
+    perNode,
   ),
   keyword('tool.<tool>.description', 'str', 'One line on what the tool does.', once),
   keyword('tool.<tool>.install', 'str', 'How to install the tool. Shown when it is missing or unsuitable.', once),

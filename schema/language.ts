@@ -10,6 +10,7 @@ import { keywords } from './keywords/index.ts';
 export type GroupRole =
   /** A whole file. Keys that start with `x-` are ignored. */
   | 'file'
+  | 'job'
   /** Also takes a plain list of paths. */
   | 'input'
   /** Its `any` entries are indexes, so their names are numbers. */
@@ -163,6 +164,6 @@ const job = group([
 
 /** A project file, or a module. */
 export const fileTree: Group = {
-  ...group([...layerTree.fields, ['jobs', named('job', job, 'The jobs by name. Without any there is one, `job0`.')]]),
+  ...group([...layerTree.fields, ['jobs', named('job', { ...job, role: 'job' }, 'The jobs by name. Without any there is one, `job0`.')]]),
   role: 'file',
 };

@@ -1,0 +1,52 @@
+/** What setting a keyword does today. A task of the user's own can read any keyword, whatever is said here. */
+
+/** `data` describes the design for people and scripts. `pending` is accepted, has no effect yet, and warns. */
+export type Effect = 'active' | 'data' | 'pending';
+
+/** The longest matching prefix decides. `*` stands for any name. */
+const EFFECTS: Readonly<Record<Effect, readonly string[]>> = {
+  active: [
+    'arg',
+    'datasheet.pin.*.tperiod',
+    'datasheet.pin.*.type',
+    'design',
+    'flowgraph',
+    'fpga',
+    'input',
+    'metric',
+    'option',
+    'option.scheduler.cores',
+    'option.scheduler.maxnodes',
+    'record',
+    'schemaversion',
+    'tool',
+  ],
+  data: ['datasheet', 'option.hash', 'package', 'schematic', 'tool.*.sbom', 'tool.*.vendor'],
+  pending: [
+    'asic',
+    'checklist',
+    'constraint',
+    'flowgraph.*.*.*.taskmodule',
+    'option.cfg',
+    'option.credentials',
+    'option.nodisplay',
+    'option.optmode',
+    'option.pdk',
+    'option.remote',
+    'option.scheduler',
+    'option.stackup',
+    'option.var',
+    'output',
+    'package.source',
+    'pdk',
+  ],
+};
+
+const rules = Object.entries(EFFECTS)
+  .flatMap(([effect, prefixes]) => prefixes.map((prefix) => ({ effect: effect as Effect, parts: prefix.split('.') })))
+  .sort((a, b) => b.parts.length - a.parts.length);
+
+export function effectOf(path: readonly string[]): Effect {
+  const rule = rules.find(({ parts }) => parts.every((part, at) => part === '*' || part === path[at]));
+  return rule?.effect ?? 'active';
+}

@@ -1,0 +1,120 @@
+/** The compiler's entry: a project file to a Project, or to every error in it. It starts no tool and writes nothing. */
+import path from 'node:path';
+import type { Context } from './context.ts';
+import { messageOf, ProjectError } from './errors.ts';
+import type { Host } from './host.ts';
+import { compileJob, type CompiledJob } from './job.ts';
+import { mergeJobs } from './jobs.ts';
+import { branchAt, branchesIn, textAt, without, type Branch } from './layer.ts';
+import { ModuleLoader } from './modules.ts';
+import { readOverride } from './overrides.ts';
+import { PathResolver } from './paths.ts';
+import type { FlowNode } from './picks.ts';
+import { valueAt, type CompileRequest, type GraphNode, type Project, type Task, type ToolRequest } from './project.ts';
+import { Problems } from './source.ts';
+import { NodeBudget } from './steps.ts';
+
+export interface Compilation {
+  readonly project: Project;
+  /** With each value's history, which a Project no longer has. */
+  readonly jobs: readonly CompiledJob[];
+  readonly context: Context;
+}
+
+export function createContext(host: Host, root: string): Context {
+  const problems = new Problems();
+  return { host, root, problems, paths: new PathResolver(host, root, problems) };
+}
+
+function loadProjectFile(loader: ModuleLoader, file: string): Branch | undefined {
+  try {
+    return loader.loadFile(file);
+  } catch (error) {
+    throw error instanceof ProjectError ? error : new ProjectError(`can't read ${file}: ${messageOf(error)}`);
+  }
+}
+
+/** When a module is missing, its flows, tools and libraries are too, and errors about those would only mislead. */
+function withoutReferences(job: Branch): Branch {
+  const rest = { ...without(job, 'flowgraph'), flawed: true };
+  const option = branchAt(job, 'option');
+  if (option) rest.children.set('option', without(option, 'flow', 'library'));
+  return rest;
+}
+
+function checkAcrossJobs(jobs: readonly CompiledJob[], file: Branch, request: CompileRequest, { problems }: Context): void {
+  const names = new Set<string>();
+  for (const { job, merged } of jobs) {
+    const origin = textAt(merged, 'option', 'jobname')?.origin ?? merged.origin;
+    if (names.has(job.name)) problems.error(origin, `two jobs are named "${job.name}"`);
+    names.add(job.name);
+  }
+  if (request.jobs.length > 0) return;
+  // Most likely a slip in the name of a flow that was to be changed.
+  for (const [name, { origin }] of branchesIn(branchAt(file, 'flowgraph'))) {
+    const isIdle = jobs.every(({ job }) => job.flow !== undefined && job.flow !== name);
+    const isChosen = jobs.some(({ merged }) => textAt(merged, 'option', 'flow')?.origin.file.kind === 'argument') || textAt(file, 'option', 'flow');
+    if (isIdle && !isChosen) problems.warn(origin, `no job runs the flow "${name}"; select it with option.flow`);
+  }
+}
+
+function joinGraphs(jobs: readonly CompiledJob[]): Pick<Project, 'nodes' | 'tools'> & { tasks: Task[] } {
+  const nodes: GraphNode[] = [];
+  const tasks: Task[] = [];
+  const tools: ToolRequest[] = [];
+  const toolPlaces = new Map<string, number>();
+  for (const [job, { flow }] of jobs.entries()) {
+    const places = new Map<FlowNode, number>();
+    for (const [node, inputs] of flow?.selected.nodes ?? []) {
+      const resolved = flow?.resolved.get(node);
+      if (!resolved) continue;
+      const { task, request } = resolved;
+      const identity = JSON.stringify(request);
+      const tool = toolPlaces.get(identity) ?? tools.push(request) - 1;
+      toolPlaces.set(identity, tool);
+      places.set(node, nodes.length);
+      const held = flow?.selected.held.has(node) ? true : undefined;
+      nodes.push({
+        job,
+        step: node.step,
+        index: node.index,
+        tool,
+        inputs: inputs.flatMap((input) => places.get(input) ?? []),
+        selects: task.selection && true,
+        held,
+        always: held ? undefined : (task.clean ?? task.breakpoint),
+      });
+      tasks.push(task);
+    }
+  }
+  return { nodes, tools, tasks };
+}
+
+/** Throws a ProjectError. */
+export function compile(request: CompileRequest, host: Host): Compilation {
+  const root = path.dirname(request.file);
+  const context = createContext(host, root);
+  const { problems } = context;
+  const loader = new ModuleLoader(context);
+  const file = loadProjectFile(loader, request.file);
+  const overrides = request.overrides.flatMap((assignment) => readOverride(assignment, request.cwd, problems) ?? []);
+  const merged = file ? mergeJobs(file, overrides, request.jobs, loader, context) : [];
+  const budget = new NodeBudget();
+  const jobs = merged.map((job) => compileJob(loader.incomplete ? withoutReferences(job) : job, budget, context));
+  if (file && !loader.incomplete) checkAcrossJobs(jobs, file, request, context);
+
+  const diagnostics = problems.sorted();
+  const isStrict = jobs.some(({ tree }) => valueAt(tree, 'option', 'strict') === true);
+  if (problems.errorCount > 0) throw new ProjectError(diagnostics);
+  if (isStrict && diagnostics.length > 0) {
+    throw new ProjectError(diagnostics.map((each) => ({ ...each, severity: 'error', message: `${each.message} (an error under option.strict)` })));
+  }
+  const { nodes, tools, tasks } = joinGraphs(jobs);
+  const details = {
+    trees: jobs.map(({ tree }) => tree),
+    tasks,
+    flows: jobs.map(({ flow }) => flow?.nodes.map(({ step, index }) => `${step}/${index}`) ?? []),
+  };
+  const project = { file: request.file, root, jobs: jobs.map(({ job }) => job), nodes, tools, warnings: diagnostics, details };
+  return { project, jobs, context };
+}

@@ -1,0 +1,11 @@
+import type { Host } from './host.ts';
+import type { PathResolver } from './paths.ts';
+import type { Problems } from './source.ts';
+
+/** What every stage of one compilation shares. */
+export interface Context {
+  readonly host: Host;
+  readonly root: string;
+  readonly problems: Problems;
+  readonly paths: PathResolver;
+}

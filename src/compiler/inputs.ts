@@ -1,0 +1,70 @@
+/** The plain-list form of `input`: each path goes to the fileset and filetype of its extension. */
+import path from 'node:path';
+import { filetypes } from '../../schema/filetypes.ts';
+import { keywordAt } from './keypath.ts';
+import { branch, branchAt, type Branch, type Item } from './layer.ts';
+import type { PathResolver } from './paths.ts';
+import type { Origin, Problems } from './source.ts';
+
+function extensionOf(file: string): string {
+  return path.extname(file.replace(/\.gz$/i, '')).slice(1).toLowerCase();
+}
+
+function unknownExtension(file: string): string {
+  const extension = extensionOf(file);
+  if (extension === 'f') return `"${file}": file lists are not supported yet`;
+  const example = `option: {file: {data: [${file}]}}`;
+  return `can't tell from its extension what "${file}" is; use the long form, input: {<fileset>: {<filetype>: […]}}, or ${example}`;
+}
+
+function addTo(parent: Branch, name: string, keypath: readonly string[], items: readonly Item[], origin: Origin): void {
+  parent.children.set(name, { kind: 'setting', keyword: keywordAt(...keypath), edits: [{ operation: 'add', items, origin }] });
+}
+
+/** Also notes the order of the RTL files in `option.sourceorder`, which the split by type would lose. */
+function sortIntoFilesets(input: Branch, list: readonly Item[], paths: PathResolver, problems: Problems): Item[] {
+  const { origin } = input;
+  const byType = new Map<string, Item[]>();
+  const rtl: Item[] = [];
+  for (const item of paths.resolve([{ operation: 'add', items: list, origin }], 'file')) {
+    const type = filetypes.get(extensionOf(String(item.value)));
+    if (!type) problems.error(item.origin, unknownExtension(String(item.value)));
+    else {
+      const key = type.join('/');
+      if (!byType.has(key)) byType.set(key, []);
+      byType.get(key)?.push(item);
+      if (type[0] === 'rtl') rtl.push(item);
+    }
+  }
+  for (const [key, items] of byType) {
+    const [fileset = '', filetype = ''] = key.split('/');
+    const parent = branchAt(input, fileset) ?? branch(origin);
+    input.children.set(fileset, parent);
+    addTo(parent, filetype, ['input', fileset, filetype], items, origin);
+  }
+  const excluded = list.filter(({ value }) => String(value).startsWith('!'));
+  if (excluded.length > 0) {
+    input.exclusions = { operation: 'remove', items: excluded.map((item) => ({ ...item, value: String(item.value).slice(1) })), origin };
+  }
+  return rtl;
+}
+
+/** Done only for layers that a selected job uses, so a file that another job lacks stops nothing. */
+export function fileInputs(layer: Branch, paths: PathResolver, problems: Problems): void {
+  for (const [name, child] of layer.children) {
+    if (child.kind !== 'branch' || (name === 'jobs' && layer.role === 'file') || (name === 'matrix' && layer.role === 'job')) continue;
+    const list = child.plainList;
+    if (!list) {
+      fileInputs(child, paths, problems);
+      continue;
+    }
+    child.plainList = undefined;
+    const errorsBefore = problems.errorCount;
+    const rtl = sortIntoFilesets(child, list, paths, problems);
+    child.flawed = problems.errorCount > errorsBefore;
+    const option = branchAt(layer, 'option') ?? branch(child.origin);
+    if (rtl.length === 0 || option.children.has('sourceorder')) continue;
+    layer.children.set('option', option);
+    addTo(option, 'sourceorder', ['option', 'sourceorder'], rtl, child.origin);
+  }
+}

@@ -1,0 +1,121 @@
+/** Finds a project's jobs, spreads their matrices, and merges each job's layers. */
+import { suggestion } from '../formats/suggest.ts';
+import type { Context } from './context.ts';
+import { ProjectError } from './errors.ts';
+import { fileInputs } from './inputs.ts';
+import { keywordAt } from './keypath.ts';
+import { branch, branchAt, branchesIn, layerWith, merge, setting, textAt, without, type Branch } from './layer.ts';
+import { LIMITS } from './limits.ts';
+import { flowSelection, ModuleOrder, newFlowOf, type ModuleLoader } from './modules.ts';
+import type { Origin } from './source.ts';
+import { stdlibFile } from './stdlib.ts';
+
+interface JobLayers {
+  readonly name: string;
+  /** Its key under `jobs`, which all jobs of a matrix share. Undefined in a project without `jobs`. */
+  readonly family?: string;
+  readonly origin: Origin;
+  /** The job's own, then its matrix entries. */
+  readonly layers: readonly Branch[];
+}
+
+/** Several files may say something about one name. */
+function byName(parents: readonly (Branch | undefined)[]): Map<string, Branch[]> {
+  const named = new Map<string, Branch[]>();
+  for (const [name, child] of parents.flatMap(branchesIn)) named.set(name, [...(named.get(name) ?? []), child]);
+  return named;
+}
+
+function declaredJobs(files: readonly Branch[], { problems }: Context): JobLayers[] {
+  const jobs: JobLayers[] = [];
+  for (const [family, layers] of byName(files.map((file) => branchAt(file, 'jobs')))) {
+    const origin = layers[0]?.origin;
+    if (!origin) continue;
+    const axes = [...byName(layers.map((layer) => branchAt(layer, 'matrix'))).values()].map(byName).filter(({ size }) => size > 0);
+    if (jobs.length + axes.reduce((count, { size }) => count * size, 1) > LIMITS.jobs) {
+      problems.error(origin, `this makes more than ${LIMITS.jobs.toLocaleString('en')} jobs, which is the limit`);
+      throw new ProjectError(problems.sorted());
+    }
+    let combinations: JobLayers[] = [{ name: family, family, origin, layers }];
+    for (const axis of axes) {
+      combinations = combinations.flatMap((job) =>
+        Array.from(axis, ([entry, more]) => ({ ...job, name: `${job.name}-${entry}`, layers: [...job.layers, ...more] })),
+      );
+    }
+    jobs.push(...combinations);
+  }
+  return jobs;
+}
+
+function select(jobs: readonly JobLayers[], wanted: readonly string[], { problems }: Context): readonly JobLayers[] {
+  const names = new Set(jobs.flatMap(({ name, family }) => [family ?? name, name]));
+  const unknown = wanted.filter((name) => !names.has(name));
+  if (unknown.length > 0) {
+    throw new ProjectError([
+      ...problems.sorted(),
+      ...unknown.map((name) => ({ severity: 'error' as const, message: `--job: unknown job "${name}"${suggestion(name, names)}` })),
+    ]);
+  }
+  return wanted.length === 0 ? jobs : jobs.filter(({ name, family }) => wanted.includes(name) || wanted.includes(family ?? name));
+}
+
+/** A flow brings in the standard tools that it names, beneath everything else. */
+function toolLayers(layers: readonly Branch[], modules: ModuleOrder): Branch[] {
+  const before = modules.layers.length;
+  const seen = new Set<string>();
+  for (const [, flow] of layers.flatMap((layer) => branchesIn(branchAt(layer, 'flowgraph')))) {
+    for (const [, step] of branchesIn(flow)) {
+      for (const node of [step, ...branchesIn(step).map(([, child]) => child)]) {
+        const tool = node.children.has('run') ? { text: 'shell', origin: node.origin } : textAt(node, 'tool');
+        if (!tool || seen.has(tool.text)) continue;
+        seen.add(tool.text);
+        if (stdlibFile(`tools/${tool.text}`)) modules.apply({ ...tool, text: `tools/${tool.text}` });
+      }
+    }
+  }
+  return modules.layers.slice(before);
+}
+
+function layersOf(job: JobLayers, file: Branch, overrides: readonly Branch[], modules: ModuleOrder, { problems }: Context): Branch[] {
+  const fileModules = modules.layers.length;
+  for (const layer of [...job.layers, ...overrides]) modules.applyUsesOf(layer, [file]);
+  for (const module of modules.layers.slice(fileModules)) {
+    const jobs = branchAt(module, 'jobs');
+    if (jobs) problems.error(jobs.origin, 'a module that declares jobs can only be used at the top of a file, not by a job');
+  }
+  const layers = [...modules.layers, file];
+  if (job.family !== undefined) {
+    layers.push(layerWith(job.origin, ['option', 'jobname'], setting(keywordAt('option', 'jobname'), job.origin, job.name)));
+  }
+  for (const layer of job.layers) {
+    const ownFlow = newFlowOf(layer, layers);
+    if (ownFlow !== undefined && !layer.children.has('use')) layers.push(flowSelection(ownFlow, layer.origin));
+    layers.push(layer);
+  }
+  layers.push(...overrides);
+  return [...toolLayers(layers, modules), ...layers];
+}
+
+/** Each selected job as one merged tree of edits. */
+export function mergeJobs(file: Branch, overrides: readonly Branch[], wanted: readonly string[], loader: ModuleLoader, context: Context): Branch[] {
+  const fileModules = new ModuleOrder(loader, context);
+  fileModules.applyUsesOf(file);
+  const files = [...fileModules.layers, file];
+  let jobs = declaredJobs(files, context);
+  if (jobs.length === 0) {
+    const named = [...files, ...overrides].map((layer) => textAt(layer, 'option', 'jobname')).findLast(Boolean);
+    jobs = [{ name: named?.text ?? 'job0', origin: file.origin, layers: [] }];
+  }
+  const sorted = new Set<Branch>();
+  return select(jobs, wanted, context).map((job) => {
+    let merged = branch(file.origin);
+    for (const layer of layersOf(job, file, overrides, new ModuleOrder(loader, context, fileModules), context)) {
+      if (!sorted.has(layer)) fileInputs(layer, context.paths, context.problems);
+      sorted.add(layer);
+      merged = merge(merged, without(layer, 'jobs', 'matrix', 'use'));
+    }
+    const flows = [...(branchAt(merged, 'flowgraph')?.children ?? [])];
+    const [only] = flows.length === 1 && !textAt(merged, 'option', 'flow') ? flows : [];
+    return only?.[1].kind === 'branch' ? merge(merged, flowSelection(only[0], only[1].origin)) : merged;
+  });
+}

@@ -1,0 +1,73 @@
+/** Finds keywords in the language's shape. */
+import type { Keyword } from '../../schema/keyword.ts';
+import { layerTree, metricNames, type Group, type Shape } from '../../schema/language.ts';
+import { suggestion } from '../formats/suggest.ts';
+
+const NAME_CHECKED_AS_METRIC = ['goal', 'weight', 'report'];
+
+/** The names that a group's wildcard takes, when it doesn't take all. */
+export function allowedNames(group: Group, parent: string | undefined): readonly string[] | undefined {
+  return group.any?.label === 'metric' && NAME_CHECKED_AS_METRIC.includes(parent ?? '') ? metricNames : undefined;
+}
+
+export function childShape(shape: Shape | undefined, name: string): Shape | undefined {
+  if (shape?.kind !== 'group') return undefined;
+  return shape.fields.get(name) ?? (shape.role === 'step' && !/^(?:0|[1-9]\d*)$/.test(name) ? undefined : shape.any?.shape);
+}
+
+export function shapeAt(root: Shape, path: readonly string[]): Shape | undefined {
+  return path.reduce<Shape | undefined>(childShape, root);
+}
+
+/** For keypaths that the compiler itself spells. */
+export function keywordAt(...path: readonly string[]): Keyword {
+  const shape = shapeAt(layerTree, path);
+  if (shape?.kind !== 'leaf') throw new Error(`${path.join('.')} is not a keyword`);
+  return shape.keyword;
+}
+
+export function keypathText(path: readonly string[]): string {
+  return path.join('.');
+}
+
+export type ParsedKeypath = { readonly path: string[]; readonly shape: Shape } | { readonly problem: string };
+
+const MOST_PARTS = 24;
+
+/**
+ * Reads `option.param.WIDTH` or `option,param,WIDTH`. Names may hold dots, as in `flowgraph.asicflow.place.global.skip`:
+ * the shortest name that leaves a valid rest is taken. `exists` breaks ties in favour of names that are in use.
+ */
+export function parseKeypath(text: string, root: Shape, exists?: (path: readonly string[]) => boolean): ParsedKeypath {
+  const separator = text.includes(',') ? ',' : '.';
+  const parts = text.split(separator).map((part) => part.trim());
+  if (parts.includes('') || parts.length > MOST_PARTS) return { problem: `"${text}" is not a keypath, such as option.param.WIDTH` };
+  let furthest = { at: -1, problem: '' };
+  function* readings(shape: Shape, at: number, path: string[]): Generator<{ path: string[]; shape: Shape }> {
+    const part = parts[at];
+    if (part === undefined) return yield { path, shape };
+    const isName = shape.kind === 'group' && !shape.fields.has(part) && shape.role !== 'step' && separator === '.';
+    const child = childShape(shape, part);
+    if (child) {
+      for (let end = at + 1; end <= (isName ? parts.length : at + 1); end++) {
+        const name = parts.slice(at, end).join('.');
+        // A longer name that swallows the whole rest would hide every typo.
+        if (end === at + 1 || end < parts.length || child.kind === 'leaf' || exists?.([...path, name])) {
+          yield* readings(child, end, [...path, name]);
+        }
+      }
+    } else if (at > furthest.at) {
+      const problem =
+        shape.kind === 'leaf'
+          ? `${keypathText(path)} is a keyword, and has no "${part}" under it`
+          : `unknown key "${part}"${path.length > 0 ? ` under ${keypathText(path)}` : ''}${suggestion(part, shape.fields.keys())}`;
+      furthest = { at, problem };
+    }
+  }
+  let first;
+  for (const reading of readings(root, 0, [])) {
+    if (!exists || exists(reading.path)) return reading;
+    first ??= reading;
+  }
+  return first ?? { problem: furthest.problem };
+}

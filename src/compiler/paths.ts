@@ -1,0 +1,119 @@
+/** Turns paths as written into project paths: variables, globs and exclusions, checked against what exists. */
+import path from 'node:path';
+import { nearestName } from '../formats/suggest.ts';
+import { messageOf } from './errors.ts';
+import { isGlob, matchGlob } from './glob.ts';
+import type { Host, PathKind } from './host.ts';
+import type { Edit, Item } from './layer.ts';
+import type { Origin, Problems } from './source.ts';
+import { filesUnder, joinPath } from './walk.ts';
+
+/** `contents` takes files, and folders as the files under them. `place` need not exist. */
+export type Wanted = PathKind | 'contents' | 'place';
+
+const VARIABLE = /\$(?:\$|(\w+)|\{(\w+)\})/g;
+
+export class PathResolver {
+  private readonly host: Host;
+  private readonly root: string;
+  private readonly problems: Problems;
+
+  constructor(host: Host, root: string, problems: Problems) {
+    this.host = host;
+    this.root = root;
+    this.problems = problems;
+  }
+
+  /** Expands `$NAME` and `${NAME}`. `$$` is a dollar sign. */
+  expandVariables(text: string, origin: Origin): string | undefined {
+    const errorsBefore = this.problems.errorCount;
+    const expanded = text.replace(VARIABLE, (_whole, bare?: string, braced?: string) => {
+      const name = bare ?? braced;
+      const value = name === undefined ? '$' : this.host.env(name);
+      if (value === undefined) this.problems.error(origin, `the environment variable ${name ?? ''} is not set`);
+      return value ?? '';
+    });
+    return this.problems.errorCount === errorsBefore ? expanded : undefined;
+  }
+
+  /** Applies edits in order. Each path is kept once, at its first place. */
+  resolve(edits: readonly Edit[], wanted: Wanted): Item[] {
+    const kept = new Map<string, Item>();
+    for (const { operation, items } of edits) {
+      for (const item of items) {
+        const text = String(item.value);
+        const negated = !item.resolved && text.startsWith('!') && wanted !== 'place';
+        if (operation === 'remove' || negated) this.exclude(kept, negated ? { ...item, value: text.slice(1) } : item);
+        else {
+          for (const value of item.resolved ? [text] : this.find(text, item.origin, wanted)) {
+            const absolute = path.resolve(this.root, value);
+            if (!kept.has(absolute)) kept.set(absolute, { value, origin: item.origin, resolved: true });
+          }
+        }
+      }
+    }
+    return [...kept.values()];
+  }
+
+  private exclude(kept: Map<string, Item>, { value, origin }: Item): void {
+    const pattern = this.expand(String(value), origin);
+    for (const match of pattern === undefined ? [] : this.guard(origin, () => matchGlob(this.host, origin.file.folder, pattern))) {
+      if (kept.delete(match)) continue;
+      for (const absolute of kept.keys()) if (absolute.startsWith(`${match}/`)) kept.delete(absolute);
+    }
+  }
+
+  private expand(text: string, origin: Origin): string | undefined {
+    if (/^(?:pkg|job):\/\//.test(text)) {
+      this.problems.error(origin, `${text.slice(0, 6)} paths are not supported yet`);
+      return undefined;
+    }
+    return this.expandVariables(text.replace(/^~(?=\/|$)/, '$$HOME'), origin);
+  }
+
+  private guard(origin: Origin, search: () => string[]): string[] {
+    try {
+      return search();
+    } catch (error) {
+      this.problems.error(origin, `can't look for this: ${messageOf(error)}`);
+      return [];
+    }
+  }
+
+  private find(written: string, origin: Origin, wanted: Wanted): string[] {
+    const text = this.expand(written, origin);
+    if (text === undefined) return [];
+    const keepRelative = origin.file.movable && !path.isAbsolute(text);
+    return this.guard(origin, () => this.search(text, origin, wanted)).map((absolute) => {
+      if (absolute.startsWith(`${this.root}/`)) return absolute.slice(this.root.length + 1);
+      return keepRelative || absolute === this.root ? path.relative(this.root, absolute) || '.' : absolute;
+    });
+  }
+
+  private search(text: string, origin: Origin, wanted: Wanted): string[] {
+    const { host, problems } = this;
+    const literal = joinPath(host, origin.file.folder, text);
+    if (wanted === 'place') return [literal];
+    const kind = host.kindOf(literal);
+    // A path as Windows writes it.
+    if (!kind && text.includes('\\') && !text.includes('/')) return this.search(text.replaceAll('\\', '/'), origin, wanted);
+    const candidates = kind ? [literal] : isGlob(text) ? matchGlob(host, origin.file.folder, text) : [];
+    const matches = candidates.filter((match) => wanted === 'contents' || host.kindOf(match) === wanted);
+    const noun = wanted === 'contents' ? 'file or folder' : wanted;
+    if (matches.length > 0) {
+      return wanted === 'contents' ? matches.flatMap((match) => (host.kindOf(match) === 'file' ? [match] : filesUnder(host, match))) : matches;
+    }
+    if (kind) problems.error(origin, `"${text}" is a ${kind}, and a ${noun} is wanted here`);
+    else if (isGlob(text)) problems.error(origin, `the pattern "${text}" matches no ${noun}`);
+    else problems.error(origin, `the ${noun} "${text}" does not exist${this.similar(text, literal)}`);
+    return [];
+  }
+
+  private similar(text: string, absolute: string): string {
+    const folder = path.dirname(absolute);
+    if (this.host.kindOf(folder) !== 'folder') return '';
+    const nearest = nearestName(path.basename(absolute), this.host.list(folder).map(({ name }) => name));
+    if (nearest === path.basename(absolute)) return '; it is a link that leads nowhere, or no plain file';
+    return nearest === undefined ? '' : `; did you mean "${path.join(path.dirname(text), nearest)}"?`;
+  }
+}

@@ -1,0 +1,102 @@
+/** Checks a file's syntax against the language's shape, and turns it into a layer of typed values. */
+import type { Keyword } from '../../schema/keyword.ts';
+import { allKeywords, type Group, type Shape } from '../../schema/language.ts';
+import { nearestName, suggestion } from '../formats/suggest.ts';
+import { clockLayer } from './clock.ts';
+import { allowedNames, childShape, keypathText } from './keypath.ts';
+import { branch, branchAt, merge, type Branch, type Entry } from './layer.ts';
+import type { Origin, Problems } from './source.ts';
+import { saysNothing, type MapSyntax, type Syntax } from './syntax.ts';
+import { convertEdits, convertItems, describeSyntax, isListEdit } from './values.ts';
+
+/** Naming one of these is enough to declare it. */
+const DECLARED_BY_NAME = ['job', 'entry'];
+
+function unknownKey(name: string, group: Group, path: readonly string[]): string {
+  const message = `unknown key "${name}"${path.length > 0 ? ` under ${keypathText(path)}` : ''}`;
+  const [head = '', ...rest] = name.split('.');
+  if (rest.length > 0 && group.fields.has(head)) return `${message}; write a keypath as nested mappings: ${head}: {${rest.join('.')}: …}`;
+  if (nearestName(name, group.fields.keys()) === undefined) {
+    const home = allKeywords.find((each) => each.path.at(-1) === name && ['option', 'fpga'].includes(each.path[0] ?? ''));
+    if (home) return `${message}; did you mean ${group.role === 'step' ? 'set.' : ''}${keypathText(home.path)}?`;
+    if (path.includes('set') && allKeywords.some((each) => each.path[0] === name)) return `${message}; it can't differ by step`;
+  }
+  const full = keypathText([...path.slice(path.lastIndexOf('set') + 1), name]);
+  if (path.includes('set') && allKeywords.some((each) => `${keypathText(each.path)}.`.startsWith(`${full}.`))) {
+    return `${full} can't differ by step; set it for the whole job`;
+  }
+  return message + suggestion(name, group.fields.keys());
+}
+
+function keyProblem(name: string, value: Syntax, group: Group, path: readonly string[]): string | undefined {
+  if (saysNothing(value) && /[:=]./.test(name)) return `"${name}" is one key with no value; write name: value, with a space`;
+  const shape = childShape(group, name);
+  if (!shape) return unknownKey(name, group, path);
+  if (name === '' || name === '__proto__') return `"${name}" can't be used as a name`;
+  if (shape.kind === 'group' && shape.role === 'written' && !saysNothing(value)) return `${name} is written by the build, and can't be set`;
+  const names = allowedNames(group, path.at(-1));
+  return names && !names.includes(name) ? `unknown metric "${name}"${suggestion(name, names)}` : undefined;
+}
+
+function isPlainInputEdit(syntax: MapSyntax): boolean {
+  return isListEdit(syntax) && [...syntax.entries.values()].every(({ value }) => value.kind !== 'map');
+}
+
+function readPlainInput(syntax: Syntax, origin: Origin, name: string, problems: Problems): Branch {
+  const paths = (part: Syntax | undefined) => (!part || saysNothing(part) ? [] : convertItems(part, { kind: 'file' }, { name, problems }));
+  const plainList =
+    syntax.kind === 'map'
+      ? [
+          ...paths(syntax.entries.get('remove')?.value).map((item) => ({ ...item, value: `!${String(item.value)}` })),
+          ...paths(syntax.entries.get('add')?.value),
+        ]
+      : paths(syntax);
+  return { ...branch(origin, 'input'), plainList };
+}
+
+function readGroup(syntax: Syntax, group: Group, origin: Origin, path: readonly string[], problems: Problems): Branch {
+  if (group.role === 'input' && (syntax.kind !== 'map' || isPlainInputEdit(syntax))) {
+    return readPlainInput(syntax, origin, keypathText(path), problems);
+  }
+  const layer = branch(origin, group.role);
+  if (saysNothing(syntax)) return layer;
+  if (syntax.kind !== 'map') {
+    const example = group.any && group.role !== 'step' ? `<${group.any.label}>` : [...group.fields.keys()].slice(0, 1).join();
+    const what = path.length > 0 ? keypathText(path) : 'a project file';
+    problems.error(syntax, `${what} must be a mapping, such as {${path.length > 0 ? example : 'design'}: …}, not ${describeSyntax(syntax)}`);
+    return { ...layer, flawed: true };
+  }
+  for (const [name, { key, value }] of syntax.entries) {
+    if (group.role === 'file' && name.startsWith('x-')) continue;
+    const errorsBefore = problems.errorCount;
+    const problem = keyProblem(name, value, group, path);
+    const shape = childShape(group, name);
+    if (problem) problems.error(key, problem);
+    else if (shape && (!saysNothing(value) || DECLARED_BY_NAME.includes(group.any?.label ?? ''))) {
+      const entry = readEntry(value, shape, key, [...path, name], problems);
+      if (entry) layer.children.set(name, entry);
+    }
+    if (problems.errorCount > errorsBefore && (problem ?? shape?.kind === 'leaf')) layer.flawed = true;
+  }
+  const clocks = group.fields.has('clock') ? branchAt(layer, 'clock') : undefined;
+  return clocks ? { ...merge(clockLayer(clocks, problems), layer), origin } : layer;
+}
+
+function readSetting(syntax: Syntax, keyword: Keyword, origin: Origin, name: string, problems: Problems): Entry | undefined {
+  const edits = convertEdits(syntax, keyword, origin, { name, problems });
+  if (keyword.lock && edits.some(({ items }) => items[0]?.value !== keyword.default)) {
+    problems.error(syntax, `${name} is fixed at ${String(keyword.default)}`);
+    return undefined;
+  }
+  return edits.length > 0 ? { kind: 'setting', keyword, edits } : undefined;
+}
+
+function readEntry(syntax: Syntax, shape: Shape, origin: Origin, path: readonly string[], problems: Problems): Entry | undefined {
+  return shape.kind === 'leaf'
+    ? readSetting(syntax, shape.keyword, origin, keypathText(path), problems)
+    : readGroup(syntax, shape, origin, path, problems);
+}
+
+export function readLayer(syntax: Syntax, shape: Group, problems: Problems): Branch {
+  return readGroup(syntax, shape, syntax, [], problems);
+}

@@ -1,0 +1,109 @@
+/** The keywords that one node reads, through `${{ }}` or its task's `require`. */
+import type { Value } from '../../schema/keyword.ts';
+import { layerTree } from '../../schema/language.ts';
+import { suggestion } from '../formats/suggest.ts';
+import { fillArgument, parseTemplate } from '../formats/template.ts';
+import { keypathText, parseKeypath } from './keypath.ts';
+import type { Text } from './layer.ts';
+import { treeAt, wordsOf, type Reading } from './project.ts';
+import type { NodeSettings } from './node-settings.ts';
+import { treatmentOf } from './resolve.ts';
+import type { Origin, Problems } from './source.ts';
+import { THREADS } from './threads.ts';
+import type { Variable } from './variables.ts';
+
+export class Readings {
+  /** What enters the node's key. */
+  readonly kept: Record<string, Reading> = {};
+  /** Every keypath that was read. */
+  readonly keypaths: Set<string>;
+  private readonly settings: NodeSettings;
+  private readonly variables: readonly Variable[];
+  private readonly problems: Problems;
+
+  constructor(settings: NodeSettings, variables: readonly Variable[], keypaths: Set<string>, problems: Problems) {
+    this.settings = settings;
+    this.variables = variables;
+    this.keypaths = keypaths;
+    this.problems = problems;
+    for (const { name, value, paths, waiver } of variables) if (!waiver) this.kept[`with.${name}`] = { value, paths };
+  }
+
+  /** Checks a command or an argument, and keeps what it reads. Its references come back in one spelling. */
+  template({ text, origin }: Text): string {
+    const parts = parseTemplate(text);
+    if (!parts) this.problems.error(origin, 'a ${{ here is never closed with }}');
+    return (parts ?? []).map((part) => (typeof part === 'string' ? part : `\${{ ${this.keep(part.reference, origin)} }}`)).join('');
+  }
+
+  /** Fills in a name, such as an output's, which is all that the node then knows of the keywords in it. */
+  fill({ text, origin }: Text): string[] {
+    if (!parseTemplate(text)) this.problems.error(origin, 'a ${{ here is never closed with }}');
+    return fillArgument(text, (reference) => wordsOf(this.read(reference, placeOf(reference, origin))?.value));
+  }
+
+  /** One entry of a task's `require`. */
+  require({ text, origin }: Text, step: Origin, keep: boolean): void {
+    const reading = this.read(text, origin, true);
+    if (!reading) return;
+    if (wordsOf(reading.value).length === 0) {
+      const { tool, task, node } = this.settings;
+      const blamed = step.file.kind === 'stdlib' ? this.settings.job.origin : step;
+      this.problems.error(blamed, `${reading.name} is not set, and the step "${node.step}" (${tool} ${task}) needs it`);
+    }
+    if (keep) this.kept[reading.name] = { value: reading.value, paths: reading.paths };
+  }
+
+  private keep(reference: string, origin: Origin): string {
+    const { tool, task } = this.settings;
+    if (reference === THREADS || reference === `tool.${tool}.task.${task}.threads`) return THREADS;
+    const reading = this.read(reference, placeOf(reference, origin));
+    if (reading) this.kept[reading.name] = { value: reading.value, paths: reading.paths };
+    return reading?.name ?? reference;
+  }
+
+  private read(reference: string, origin: Origin, mayBeUnset = false): (Reading & { name: string }) | undefined {
+    const reading = reference.startsWith('with.') ? this.readVariable(reference, origin) : this.readKeyword(reference, origin);
+    if (reading && reading.value === undefined && !mayBeUnset) this.problems.error(origin, `${reading.name} is not set`);
+    return reading;
+  }
+
+  private readVariable(reference: string, origin: Origin): (Reading & { name: string }) | undefined {
+    const wanted = reference.slice('with.'.length);
+    const variable = this.variables.find(({ name }) => name === wanted);
+    if (variable) return { name: reference, value: variable.value, paths: variable.paths };
+    const hint = suggestion(wanted, this.variables.map(({ name }) => name));
+    this.problems.error(origin, `this step has no variable "${wanted}"${hint || '; give it under "with" or "sweep"'}`);
+    return undefined;
+  }
+
+  private readKeyword(reference: string, origin: Origin): (Reading & { name: string }) | undefined {
+    const { settings, problems } = this;
+    const parsed = parseKeypath(reference, layerTree, (path) => (treeAt(settings.own, path) ?? treeAt(settings.tree, path)) !== undefined);
+    if ('problem' in parsed) {
+      problems.error(origin, /[\s()|&+]/.test(reference) ? `"${reference}" is not a keypath; there are no expressions` : parsed.problem);
+      return undefined;
+    }
+    const { path, shape } = parsed;
+    const name = keypathText(path);
+    if (shape.kind !== 'leaf' || ['metric', 'record', 'clock', 'use'].includes(path[0] ?? '')) {
+      problems.error(origin, shape.kind === 'leaf' ? `a step can't read ${name}` : `${name} is a group of keywords; name one of them`);
+      return undefined;
+    }
+    this.keypaths.add(name);
+    const treatment = treatmentOf(shape.keyword);
+    const paths = treatment === 'folder' ? 'folder' : treatment === 'file' || treatment === 'contents' ? 'file' : undefined;
+    const implied: Record<string, Value | undefined> = {
+      'arg.step': settings.node.step,
+      'arg.index': settings.node.index,
+      'option.entrypoint': settings.value('design'),
+    };
+    return { name, paths, value: settings.value(...path) ?? implied[name] ?? (shape.keyword.type.kind === 'list' ? [] : undefined) };
+  }
+}
+
+/** Points at the reference itself, which may be many lines into a command. */
+function placeOf(reference: string, { file, offset }: Origin): Origin {
+  const at = file.text.indexOf(reference, file.text.indexOf('${{', offset));
+  return { file, offset: at < offset ? offset : at };
+}

@@ -1,0 +1,83 @@
+/** Where a value was written, and what is wrong there. */
+
+export class SourceFile {
+  private lineStarts?: number[];
+  /** The absolute path, or the option's name for text from the command line. */
+  readonly name: string;
+  readonly text: string;
+  /** What its paths are relative to. */
+  readonly folder: string;
+  readonly kind: 'project' | 'stdlib' | 'argument';
+  /** Whether it moves along with the project, so that its paths are best kept relative. */
+  readonly movable: boolean;
+
+  constructor(file: Pick<SourceFile, 'name' | 'text' | 'folder' | 'kind' | 'movable'>) {
+    this.name = file.name;
+    this.text = file.text;
+    this.folder = file.folder;
+    this.kind = file.kind;
+    this.movable = file.movable;
+  }
+
+  locate(offset: number): Location {
+    const starts = (this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)]);
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    const start = starts[low] ?? 0;
+    const text = this.text.slice(start, (starts[low + 1] ?? this.text.length + 1) - 1);
+    return { file: this.name, line: low + 1, column: offset - start + 1, text };
+  }
+}
+
+export interface Origin {
+  readonly file: SourceFile;
+  readonly offset: number;
+}
+
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The line itself. */
+  readonly text: string;
+}
+
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  readonly location?: Location;
+}
+
+/** Gathers every problem, so that all are reported at once. One that several jobs share is kept once. */
+export class Problems {
+  private readonly found = new Map<string, Diagnostic>();
+  errorCount = 0;
+
+  error(origin: Origin, message: string): void {
+    this.errorCount++;
+    this.add('error', origin, message);
+  }
+
+  warn(origin: Origin, message: string): void {
+    this.add('warning', origin, message);
+  }
+
+  /** File by file, in the order of the lines. */
+  sorted(): Diagnostic[] {
+    const all = [...this.found.values()];
+    const files = [...new Set(all.map(({ location }) => location?.file))];
+    return all.sort(
+      ({ location: a }, { location: b }) =>
+        files.indexOf(a?.file) - files.indexOf(b?.file) || (a?.line ?? 0) - (b?.line ?? 0) || (a?.column ?? 0) - (b?.column ?? 0),
+    );
+  }
+
+  private add(severity: Diagnostic['severity'], { file, offset }: Origin, message: string): void {
+    const key = `${file.name}:${offset}:${message}`;
+    if (!this.found.has(key)) this.found.set(key, { severity, message, location: file.locate(offset) });
+  }
+}
