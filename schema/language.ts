@@ -88,7 +88,9 @@ export const keywordTree: Group = groupAt(treeOf(allKeywords));
 
 /** What a step's `set` may hold. */
 export const perNodeTree: Group = groupAt(
-  treeOf(allKeywords.filter(({ pernode = 'never', path }) => pernode !== 'never' && !WRITTEN_ROOTS.includes(path[0] ?? ''))),
+  treeOf(
+    allKeywords.filter(({ pernode = 'never', path }) => pernode !== 'never' && !WRITTEN_ROOTS.includes(path[0] ?? '')),
+  ),
 );
 perNodeTree.description = 'Values of per-node keywords for this step only, such as `{option: {timeout: 10min}}`.';
 groupAt(perNodeTree, 'input').role = 'input';
@@ -99,14 +101,28 @@ const nodeFields: [string, Shape][] = [
   ...groupAt(keywordTree, 'flowgraph', '*', '*', '*').fields,
   ['input', leaf('input', '[(str,str)]', 'The upstream steps: `syn`, or `syn/1` for one index.')],
   ['run', leaf('run', 'str', 'A shell command in place of `tool` and `task`. It fails when any command in it fails.')],
-  ['sources', leaf('sources', '[file]', 'Project files, globs or folders that the step reads, staged under `inputs/`.')],
+  [
+    'sources',
+    leaf('sources', '[file]', 'Project files, globs or folders that the step reads, staged under `inputs/`.'),
+  ],
   ['outputs', leaf('outputs', '[str]', 'Files or folders that the step must leave under `outputs/`.')],
   ['programs', leaf('programs', '[str]', 'Programs that the step starts. It runs again when one of them changes.')],
-  ['with', named('variable', leaf('with.<variable>', '[str]', "The value of one of the task's variables."), "The task's variables.")],
+  [
+    'with',
+    named(
+      'variable',
+      leaf('with.<variable>', '[str]', "The value of one of the task's variables."),
+      "The task's variables.",
+    ),
+  ],
   ['set', perNodeTree],
   [
     'require',
-    leaf('require', '[str]', "Limits on the step's metrics, such as `drcs == 0`. A miss, or a metric that was not measured, fails the node."),
+    leaf(
+      'require',
+      '[str]',
+      "Limits on the step's metrics, such as `drcs == 0`. A miss, or a metric that was not measured, fails the node.",
+    ),
   ],
 ];
 
@@ -144,12 +160,20 @@ roots.set('input', { ...groupAt(keywordTree, 'input'), role: 'input' });
 for (const name of WRITTEN_ROOTS) roots.set(name, { ...groupAt(keywordTree, name), role: 'written' });
 roots.set(
   'clock',
-  named('pin', leaf('clock.<pin>', 'str', 'A period or a frequency, such as `10ns` or `12MHz`.'), 'The clocks, by pin.'),
+  named(
+    'pin',
+    leaf('clock.<pin>', 'str', 'A period or a frequency, such as `10ns` or `12MHz`.'),
+    'The clocks, by pin.',
+  ),
 );
 
 /** The tree of one library. It may hold libraries of its own. */
 export const libraryTree: Group = group(roots);
-const libraries = named('library', libraryTree, 'Libraries by name, each with its own sources, include folders and views.');
+const libraries = named(
+  'library',
+  libraryTree,
+  'Libraries by name, each with its own sources, include folders and views.',
+);
 libraryTree.fields.set('library', libraries);
 
 const use = leaf('use', '[str]', 'Modules to apply first: names from the standard library, or paths of other files.');
@@ -164,6 +188,9 @@ const job = group([
 
 /** A project file, or a module. */
 export const fileTree: Group = {
-  ...group([...layerTree.fields, ['jobs', named('job', { ...job, role: 'job' }, 'The jobs by name. Without any there is one, `job0`.')]]),
+  ...group([
+    ...layerTree.fields,
+    ['jobs', named('job', { ...job, role: 'job' }, 'The jobs by name. Without any there is one, `job0`.')],
+  ]),
   role: 'file',
 };

@@ -29,10 +29,18 @@ const lazyBuiltins = {
 
 const stdlib = filesUnder('stdlib');
 const sourceHash = createHash('sha256');
-for (const file of ['cli', 'schema', 'src'].flatMap(filesUnder)) sourceHash.update(fs.readFileSync(path.join(root, file)));
+for (const file of ['cli', 'schema', 'src'].flatMap(filesUnder))
+  sourceHash.update(fs.readFileSync(path.join(root, file)));
 
 const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
-const common = { absWorkingDir: root, bundle: true, format: 'esm', platform: 'node', target: 'node20', logLevel: 'warning' };
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'warning',
+};
 
 fs.rmSync(dist, { recursive: true, force: true });
 await build({
@@ -51,5 +59,10 @@ await build({
   outdir: dist,
   outbase: '.',
 });
-for (const file of stdlib.filter((name) => !name.endsWith('.ts'))) fs.cpSync(path.join(root, file), path.join(dist, file));
+for (const file of stdlib.filter((name) => !name.endsWith('.ts')))
+  fs.cpSync(path.join(root, file), path.join(dist, file));
+fs.cpSync(path.join(root, 'examples', 'blinky'), path.join(dist, 'template'), {
+  recursive: true,
+  filter: (file) => !['build', 'README.md'].includes(path.basename(file)),
+});
 fs.chmodSync(path.join(dist, 'sc.js'), 0o755);

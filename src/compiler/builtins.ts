@@ -11,13 +11,20 @@ function muxSelection(node: FlowNode, problems: Problems): Selection {
     const [, operation, operand = ''] = /^(minimum|maximum|same)\((.+)\)$/.exec(text) ?? [];
     if (operation === 'same' && node.inputs.some(({ step }) => step === operand)) return { kind: 'same', as: operand };
     if (operation !== 'minimum' && operation !== 'maximum') {
-      problems.error(origin, `mux takes minimum(<metric>), maximum(<metric>) or same(<an input that selects>), not "${text}"`);
+      problems.error(
+        origin,
+        `mux takes minimum(<metric>), maximum(<metric>) or same(<an input that selects>), not "${text}"`,
+      );
     } else if (checkMetric(operand, origin, problems)) order.push([operation, operand]);
   }
   return { kind: 'mux', order };
 }
 
-export function builtinRules(task: string, node: FlowNode, problems: Problems): { selection?: Selection; require?: Criterion[] } {
+export function builtinRules(
+  task: string,
+  node: FlowNode,
+  problems: Problems,
+): { selection?: Selection; require?: Criterion[] } {
   const { keys, inputs, step } = node;
   if (inputs.length === 0 && task !== 'nop' && task !== 'join' && !keys.children.has('input')) {
     problems.error(keys.origin, `the step "${step}" (builtin ${task}) needs an input`);
@@ -26,7 +33,9 @@ export function builtinRules(task: string, node: FlowNode, problems: Problems): 
   if (task === 'mux') return { selection: muxSelection(node, problems) };
   if (task !== 'verify') return {};
   const limits = textsAt(keys, 'args');
-  if (inputs.length > 1) problems.error(keys.origin, `verify checks one node, and the step "${step}" has ${inputs.length} inputs`);
-  if (limits.length === 0) problems.error(keys.origin, `the step "${step}" (builtin verify) needs limits in args, such as [errors == 0]`);
+  if (inputs.length > 1)
+    problems.error(keys.origin, `verify checks one node, and the step "${step}" has ${inputs.length} inputs`);
+  if (limits.length === 0)
+    problems.error(keys.origin, `the step "${step}" (builtin verify) needs limits in args, such as [errors == 0]`);
   return { require: limits.flatMap((limit) => parseCriterion(limit, problems)) };
 }

@@ -14,9 +14,15 @@ export function checkLibraries(job: Branch, problems: Problems): void {
       const repeat = chain.findIndex(([, each]) => each === library);
       if (!library) {
         const known = scopes.flatMap((scope) => branchesIn(branchAt(scope, 'library')).map(([name]) => name));
-        problems.error(origin, `unknown library "${text}"${suggestion(text, known) || `; declare it under library.${text}`}`);
+        problems.error(
+          origin,
+          `unknown library "${text}"${suggestion(text, known) || `; declare it under library.${text}`}`,
+        );
       } else if (repeat !== -1) {
-        problems.error(origin, `these libraries use each other in a cycle: ${[...chain.slice(repeat).map(([name]) => name), text].join(' → ')}`);
+        problems.error(
+          origin,
+          `these libraries use each other in a cycle: ${[...chain.slice(repeat).map(([name]) => name), text].join(' → ')}`,
+        );
       } else if (!checked.has(library)) {
         checked.add(library);
         visit(library, [library, ...scopes.slice(depth)], [...chain, [text, library]]);
@@ -32,17 +38,30 @@ export function checkPart(job: Branch, problems: Problems): void {
   if (!part || parts.length === 0 || parts.includes(part.text)) return;
   const device = part.text.toLowerCase().split('-')[0] ?? '';
   const packages = parts.filter((name) => name.startsWith(`${device}-`));
-  problems.error(part.origin, `unknown FPGA part "${part.text}"${suggestion(part.text, packages.length > 0 ? packages : parts)}`);
+  problems.error(
+    part.origin,
+    `unknown FPGA part "${part.text}"${suggestion(part.text, packages.length > 0 ? packages : parts)}`,
+  );
 }
 
-export function warnOfNoEffect(entry: Entry, path: readonly string[], keypathsRead: ReadonlySet<string>, problems: Problems): void {
+export function warnOfNoEffect(
+  entry: Entry,
+  path: readonly string[],
+  keypathsRead: ReadonlySet<string>,
+  problems: Problems,
+): void {
   if (entry.kind === 'branch') {
     for (const [name, child] of entry.children) warnOfNoEffect(child, [...path, name], keypathsRead, problems);
     return;
   }
   const origin = entry.edits.at(-1)?.origin;
   const keypath = path.includes('set') && path[0] === 'flowgraph' ? path.slice(path.indexOf('set') + 1) : path;
-  if (origin && origin.file.kind !== 'stdlib' && effectOf(entry.keyword.path) === 'pending' && !keypathsRead.has(keypath.join('.'))) {
+  if (
+    origin &&
+    origin.file.kind !== 'stdlib' &&
+    effectOf(entry.keyword.path) === 'pending' &&
+    !keypathsRead.has(keypath.join('.'))
+  ) {
     problems.warn(origin, `${keypath.join('.')} is accepted, but has no effect yet`);
   }
 }

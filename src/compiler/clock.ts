@@ -17,10 +17,16 @@ export function clockLayer(clocks: Branch, problems: Problems): Branch {
     const { text = '', origin = clocks.origin } = textAt(entry) ?? {};
     const period = periodOf(text);
     if (period === undefined) {
-      problems.error(origin, `clock.${pin} must be a period or a frequency with its unit, such as 10ns or 12MHz, not "${text}"`);
+      problems.error(
+        origin,
+        `clock.${pin} must be a period or a frequency with its unit, such as 10ns or 12MHz, not "${text}"`,
+      );
       continue;
     }
-    for (const [name, value] of [['type', 'clock'], ['tperiod', [period, period, period]]] as const) {
+    for (const [name, value] of [
+      ['type', 'clock'],
+      ['tperiod', [period, period, period]],
+    ] as const) {
       const path = ['datasheet', 'pin', pin, name, 'global'];
       layer = merge(layer, layerWith(origin, path, setting(keywordAt(...path), origin, value)));
     }

@@ -42,7 +42,12 @@ function withoutReferences(job: Branch): Branch {
   return rest;
 }
 
-function checkAcrossJobs(jobs: readonly CompiledJob[], file: Branch, request: CompileRequest, { problems }: Context): void {
+function checkAcrossJobs(
+  jobs: readonly CompiledJob[],
+  file: Branch,
+  request: CompileRequest,
+  { problems }: Context,
+): void {
   const names = new Set<string>();
   for (const { job, merged } of jobs) {
     const origin = textAt(merged, 'option', 'jobname')?.origin ?? merged.origin;
@@ -53,7 +58,9 @@ function checkAcrossJobs(jobs: readonly CompiledJob[], file: Branch, request: Co
   // Most likely a slip in the name of a flow that was to be changed.
   for (const [name, { origin }] of branchesIn(branchAt(file, 'flowgraph'))) {
     const isIdle = jobs.every(({ job }) => job.flow !== undefined && job.flow !== name);
-    const isChosen = jobs.some(({ merged }) => textAt(merged, 'option', 'flow')?.origin.file.kind === 'argument') || textAt(file, 'option', 'flow');
+    const isChosen =
+      jobs.some(({ merged }) => textAt(merged, 'option', 'flow')?.origin.file.kind === 'argument') ||
+      textAt(file, 'option', 'flow');
     if (isIdle && !isChosen) problems.warn(origin, `no job runs the flow "${name}"; select it with option.flow`);
   }
 }
@@ -107,7 +114,13 @@ export function compile(request: CompileRequest, host: Host): Compilation {
   const isStrict = jobs.some(({ tree }) => valueAt(tree, 'option', 'strict') === true);
   if (problems.errorCount > 0) throw new ProjectError(diagnostics);
   if (isStrict && diagnostics.length > 0) {
-    throw new ProjectError(diagnostics.map((each) => ({ ...each, severity: 'error', message: `${each.message} (an error under option.strict)` })));
+    throw new ProjectError(
+      diagnostics.map((each) => ({
+        ...each,
+        severity: 'error',
+        message: `${each.message} (an error under option.strict)`,
+      })),
+    );
   }
   const { nodes, tools, tasks } = joinGraphs(jobs);
   const details = {
@@ -115,6 +128,14 @@ export function compile(request: CompileRequest, host: Host): Compilation {
     tasks,
     flows: jobs.map(({ flow }) => flow?.nodes.map(({ step, index }) => `${step}/${index}`) ?? []),
   };
-  const project = { file: request.file, root, jobs: jobs.map(({ job }) => job), nodes, tools, warnings: diagnostics, details };
+  const project = {
+    file: request.file,
+    root,
+    jobs: jobs.map(({ job }) => job),
+    nodes,
+    tools,
+    warnings: diagnostics,
+    details,
+  };
   return { project, jobs, context };
 }

@@ -16,13 +16,19 @@ export function checkMetric(metric: string, origin: Origin, problems: Problems):
 export function parseCriterion({ text, origin }: Text, problems: Problems): Criterion[] {
   const [, metric, operator, limitText = ''] = /^(\w+)\s*([=!<>]=|[<>])(.*)$/.exec(text.trim()) ?? [];
   if (metric === undefined) {
-    problems.error(origin, `"${text}" is not a limit; write a metric, one of == != < <= > >=, and a number, as in drcs == 0`);
+    problems.error(
+      origin,
+      `"${text}" is not a limit; write a metric, one of == != < <= > >=, and a number, as in drcs == 0`,
+    );
     return [];
   }
   if (!checkMetric(metric, origin, problems)) return [];
   const { unit } = keywordAt('metric', metric);
   const limit = parseQuantity(limitText, unit);
   if (limit !== undefined) return [{ metric, operator: operator as Criterion['operator'], limit, text }];
-  problems.error(origin, `the limit of ${metric} must be a number${unit ? ` in ${unit}` : ''}, not "${limitText.trim()}"`);
+  problems.error(
+    origin,
+    `the limit of ${metric} must be a number${unit ? ` in ${unit}` : ''}, not "${limitText.trim()}"`,
+  );
   return [];
 }

@@ -18,12 +18,22 @@ export interface CompiledFlow {
 }
 
 function checkNeeds(resolved: ReadonlyMap<FlowNode, ResolvedNode>, problems: Problems): void {
-  const offers = (node: FlowNode): string[] => inputNames(node.inputs.flatMap((input) => made(input).map((name) => ({ ...input, name }))), []);
+  const offers = (node: FlowNode): string[] =>
+    inputNames(
+      node.inputs.flatMap((input) => made(input).map((name) => ({ ...input, name }))),
+      [],
+    );
   const memory = new Map<FlowNode, readonly string[]>();
   const made = (node: FlowNode): readonly string[] => {
     const task = resolved.get(node)?.task;
-    if (task?.tool !== 'builtin') return [...(task?.outputs ?? []), ...[task?.stdout, task?.stderr].flatMap((stream) => stream?.file?.match(/^outputs\/(.*)/)?.[1] ?? [])];
-    const names = memory.get(node) ?? (task.task === 'nop' || task.task === 'join' ? offers(node) : [...new Set(node.inputs.flatMap(made))]);
+    if (task?.tool !== 'builtin')
+      return [
+        ...(task?.outputs ?? []),
+        ...[task?.stdout, task?.stderr].flatMap((stream) => stream?.file?.match(/^outputs\/(.*)/)?.[1] ?? []),
+      ];
+    const names =
+      memory.get(node) ??
+      (task.task === 'nop' || task.task === 'join' ? offers(node) : [...new Set(node.inputs.flatMap(made))]);
     memory.set(node, names);
     return names;
   };

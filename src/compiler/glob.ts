@@ -10,7 +10,9 @@ export function isGlob(text: string): boolean {
 
 /** Braces that hold a slash, as in `{rtl/a,ip}/*.v`, can't be matched within one folder. */
 function splitAlternatives(pattern: string): string[] {
-  const match = [...pattern.matchAll(/\{([^{}]*)\}/g)].find(([, inside = '']) => inside.includes('/') && inside.includes(','));
+  const match = [...pattern.matchAll(/\{([^{}]*)\}/g)].find(
+    ([, inside = '']) => inside.includes('/') && inside.includes(','),
+  );
   if (!match) return [pattern];
   const [before, after] = [pattern.slice(0, match.index), pattern.slice(match.index + match[0].length)];
   return (match[1] ?? '').split(',').flatMap((choice) => splitAlternatives(before + choice + after));
@@ -43,7 +45,9 @@ function matchParts(host: Host, at: string, [part, ...rest]: readonly string[], 
 export function matchGlob(host: Host, folder: string, pattern: string): string[] {
   const found = new Set<string>();
   for (const alternative of splitAlternatives(pattern)) {
-    const parts = alternative.split('/').filter((part, at, all) => part !== '' && !(part === '**' && all[at - 1] === '**'));
+    const parts = alternative
+      .split('/')
+      .filter((part, at, all) => part !== '' && !(part === '**' && all[at - 1] === '**'));
     matchParts(host, path.isAbsolute(alternative) ? '/' : folder, parts, found);
   }
   return [...found].sort();

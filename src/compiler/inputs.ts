@@ -18,7 +18,11 @@ function unknownExtension(file: string): string {
 }
 
 function addTo(parent: Branch, name: string, keypath: readonly string[], items: readonly Item[], origin: Origin): void {
-  parent.children.set(name, { kind: 'setting', keyword: keywordAt(...keypath), edits: [{ operation: 'add', items, origin }] });
+  parent.children.set(name, {
+    kind: 'setting',
+    keyword: keywordAt(...keypath),
+    edits: [{ operation: 'add', items, origin }],
+  });
 }
 
 /** Also notes the order of the RTL files in `option.sourceorder`, which the split by type would lose. */
@@ -44,7 +48,11 @@ function sortIntoFilesets(input: Branch, list: readonly Item[], paths: PathResol
   }
   const excluded = list.filter(({ value }) => String(value).startsWith('!'));
   if (excluded.length > 0) {
-    input.exclusions = { operation: 'remove', items: excluded.map((item) => ({ ...item, value: String(item.value).slice(1) })), origin };
+    input.exclusions = {
+      operation: 'remove',
+      items: excluded.map((item) => ({ ...item, value: String(item.value).slice(1) })),
+      origin,
+    };
   }
   return rtl;
 }
@@ -52,7 +60,12 @@ function sortIntoFilesets(input: Branch, list: readonly Item[], paths: PathResol
 /** Done only for layers that a selected job uses, so a file that another job lacks stops nothing. */
 export function fileInputs(layer: Branch, paths: PathResolver, problems: Problems): void {
   for (const [name, child] of layer.children) {
-    if (child.kind !== 'branch' || (name === 'jobs' && layer.role === 'file') || (name === 'matrix' && layer.role === 'job')) continue;
+    if (
+      child.kind !== 'branch' ||
+      (name === 'jobs' && layer.role === 'file') ||
+      (name === 'matrix' && layer.role === 'job')
+    )
+      continue;
     const list = child.plainList;
     if (!list) {
       fileInputs(child, paths, problems);

@@ -26,7 +26,8 @@ function checkNames(merged: Branch, { problems }: Context): void {
   if (design) checkFolderName('design', design.text, design.origin, problems);
   else if (!merged.flawed) problems.error(merged.origin, 'design is not set; name the design, as in design: blinky');
   if (jobname) checkFolderName('job', jobname.text, jobname.origin, problems);
-  if (maxnodes && Number(maxnodes.text) < 1) problems.error(maxnodes.origin, 'option.scheduler.maxnodes must be at least 1');
+  if (maxnodes && Number(maxnodes.text) < 1)
+    problems.error(maxnodes.origin, 'option.scheduler.maxnodes must be at least 1');
 }
 
 function selectedFlow(merged: Branch, { problems }: Context): Branch | undefined {
@@ -34,9 +35,15 @@ function selectedFlow(merged: Branch, { problems }: Context): Branch | undefined
   const name = textAt(merged, 'option', 'flow');
   const second = [...flows.values()][1];
   if (name && !flows.has(name.text)) {
-    problems.error(name.origin, `unknown flow "${name.text}"${suggestion(name.text, flows.keys()) || '; declare it under flowgraph, or use one'}`);
+    problems.error(
+      name.origin,
+      `unknown flow "${name.text}"${suggestion(name.text, flows.keys()) || '; declare it under flowgraph, or use one'}`,
+    );
   } else if (!name && second) {
-    problems.error(second.origin, `there are several flows (${[...flows.keys()].join(', ')}); choose one with option.flow`);
+    problems.error(
+      second.origin,
+      `there are several flows (${[...flows.keys()].join(', ')}); choose one with option.flow`,
+    );
   }
   return name && flows.get(name.text);
 }
@@ -60,9 +67,12 @@ export function compileJob(merged: Branch, budget: NodeBudget, context: Context)
   const flow = compiled && { ...compiled, selected: selectNodes(compiled.nodes, merged, problems) };
   const flows = branchesIn(branchAt(merged, 'flowgraph'));
   if (flows.length > 0) {
-    tree.flowgraph = Object.fromEntries(flows.map(([name, each]) => [name, each === chosen ? flow?.plain : plainIdleFlow(each, view, context)]));
+    tree.flowgraph = Object.fromEntries(
+      flows.map(([name, each]) => [name, each === chosen ? flow?.plain : plainIdleFlow(each, view, context)]),
+    );
   }
-  if (isTree(tree.option) && tree.option.prune) tree.option.prune = flow?.selected.pruned.map(({ step, index }) => [step, index]) ?? tree.option.prune;
+  if (isTree(tree.option) && tree.option.prune)
+    tree.option.prune = flow?.selected.pruned.map(({ step, index }) => [step, index]) ?? tree.option.prune;
   if (view.keypathsRead.has('fpga.partname')) checkPart(merged, problems);
   warnOfNoEffect(merged, [], view.keypathsRead, problems);
 

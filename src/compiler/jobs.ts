@@ -31,7 +31,9 @@ function declaredJobs(files: readonly Branch[], { problems }: Context): JobLayer
   for (const [family, layers] of byName(files.map((file) => branchAt(file, 'jobs')))) {
     const origin = layers[0]?.origin;
     if (!origin) continue;
-    const axes = [...byName(layers.map((layer) => branchAt(layer, 'matrix'))).values()].map(byName).filter(({ size }) => size > 0);
+    const axes = [...byName(layers.map((layer) => branchAt(layer, 'matrix'))).values()]
+      .map(byName)
+      .filter(({ size }) => size > 0);
     if (jobs.length + axes.reduce((count, { size }) => count * size, 1) > LIMITS.jobs) {
       problems.error(origin, `this makes more than ${LIMITS.jobs.toLocaleString('en')} jobs, which is the limit`);
       throw new ProjectError(problems.sorted());
@@ -39,7 +41,11 @@ function declaredJobs(files: readonly Branch[], { problems }: Context): JobLayer
     let combinations: JobLayers[] = [{ name: family, family, origin, layers }];
     for (const axis of axes) {
       combinations = combinations.flatMap((job) =>
-        Array.from(axis, ([entry, more]) => ({ ...job, name: `${job.name}-${entry}`, layers: [...job.layers, ...more] })),
+        Array.from(axis, ([entry, more]) => ({
+          ...job,
+          name: `${job.name}-${entry}`,
+          layers: [...job.layers, ...more],
+        })),
       );
     }
     jobs.push(...combinations);
@@ -53,10 +59,15 @@ function select(jobs: readonly JobLayers[], wanted: readonly string[], { problem
   if (unknown.length > 0) {
     throw new ProjectError([
       ...problems.sorted(),
-      ...unknown.map((name) => ({ severity: 'error' as const, message: `--job: unknown job "${name}"${suggestion(name, names)}` })),
+      ...unknown.map((name) => ({
+        severity: 'error' as const,
+        message: `--job: unknown job "${name}"${suggestion(name, names)}`,
+      })),
     ]);
   }
-  return wanted.length === 0 ? jobs : jobs.filter(({ name, family }) => wanted.includes(name) || wanted.includes(family ?? name));
+  return wanted.length === 0
+    ? jobs
+    : jobs.filter(({ name, family }) => wanted.includes(name) || wanted.includes(family ?? name));
 }
 
 /** A flow brings in the standard tools that it names, beneath everything else. */
@@ -76,16 +87,25 @@ function toolLayers(layers: readonly Branch[], modules: ModuleOrder): Branch[] {
   return modules.layers.slice(before);
 }
 
-function layersOf(job: JobLayers, file: Branch, overrides: readonly Branch[], modules: ModuleOrder, { problems }: Context): Branch[] {
+function layersOf(
+  job: JobLayers,
+  file: Branch,
+  overrides: readonly Branch[],
+  modules: ModuleOrder,
+  { problems }: Context,
+): Branch[] {
   const fileModules = modules.layers.length;
   for (const layer of [...job.layers, ...overrides]) modules.applyUsesOf(layer, [file]);
   for (const module of modules.layers.slice(fileModules)) {
     const jobs = branchAt(module, 'jobs');
-    if (jobs) problems.error(jobs.origin, 'a module that declares jobs can only be used at the top of a file, not by a job');
+    if (jobs)
+      problems.error(jobs.origin, 'a module that declares jobs can only be used at the top of a file, not by a job');
   }
   const layers = [...modules.layers, file];
   if (job.family !== undefined) {
-    layers.push(layerWith(job.origin, ['option', 'jobname'], setting(keywordAt('option', 'jobname'), job.origin, job.name)));
+    layers.push(
+      layerWith(job.origin, ['option', 'jobname'], setting(keywordAt('option', 'jobname'), job.origin, job.name)),
+    );
   }
   for (const layer of job.layers) {
     const ownFlow = newFlowOf(layer, layers);
@@ -97,7 +117,13 @@ function layersOf(job: JobLayers, file: Branch, overrides: readonly Branch[], mo
 }
 
 /** Each selected job as one merged tree of edits. */
-export function mergeJobs(file: Branch, overrides: readonly Branch[], wanted: readonly string[], loader: ModuleLoader, context: Context): Branch[] {
+export function mergeJobs(
+  file: Branch,
+  overrides: readonly Branch[],
+  wanted: readonly string[],
+  loader: ModuleLoader,
+  context: Context,
+): Branch[] {
   const fileModules = new ModuleOrder(loader, context);
   fileModules.applyUsesOf(file);
   const files = [...fileModules.layers, file];

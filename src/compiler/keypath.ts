@@ -12,7 +12,9 @@ export function allowedNames(group: Group, parent: string | undefined): readonly
 
 export function childShape(shape: Shape | undefined, name: string): Shape | undefined {
   if (shape?.kind !== 'group') return undefined;
-  return shape.fields.get(name) ?? (shape.role === 'step' && !/^(?:0|[1-9]\d*)$/.test(name) ? undefined : shape.any?.shape);
+  return (
+    shape.fields.get(name) ?? (shape.role === 'step' && !/^(?:0|[1-9]\d*)$/.test(name) ? undefined : shape.any?.shape)
+  );
 }
 
 export function shapeAt(root: Shape, path: readonly string[]): Shape | undefined {
@@ -41,7 +43,8 @@ const MOST_PARTS = 24;
 export function parseKeypath(text: string, root: Shape, exists?: (path: readonly string[]) => boolean): ParsedKeypath {
   const separator = text.includes(',') ? ',' : '.';
   const parts = text.split(separator).map((part) => part.trim());
-  if (parts.includes('') || parts.length > MOST_PARTS) return { problem: `"${text}" is not a keypath, such as option.param.WIDTH` };
+  if (parts.includes('') || parts.length > MOST_PARTS)
+    return { problem: `"${text}" is not a keypath, such as option.param.WIDTH` };
   let furthest = { at: -1, problem: '' };
   function* readings(shape: Shape, at: number, path: string[]): Generator<{ path: string[]; shape: Shape }> {
     const part = parts[at];

@@ -80,7 +80,12 @@ export function settingsIn(parent: Branch | undefined): [string, Setting][] {
 
 /** The edits that still count: the last `set` and all after it. */
 export function liveEdits({ edits }: Setting): readonly Edit[] {
-  return edits.slice(Math.max(0, edits.findLastIndex(({ operation }) => operation === 'set')));
+  return edits.slice(
+    Math.max(
+      0,
+      edits.findLastIndex(({ operation }) => operation === 'set'),
+    ),
+  );
 }
 
 /** The items of a keyword that is not a path. */
@@ -121,7 +126,8 @@ export function merge(earlier: Branch, later: Branch): Branch {
   }
   // A later layer may turn a tool's step into a command, or the other way round.
   if (later.role === 'step' || later.role === 'node') {
-    if (later.children.has('run') && children.has('tool')) for (const name of ['tool', 'task', 'with']) children.delete(name);
+    if (later.children.has('run') && children.has('tool'))
+      for (const name of ['tool', 'task', 'with']) children.delete(name);
     if (later.children.has('tool')) children.delete('run');
     if (entryAt(later, 'pick', 'min') ?? entryAt(later, 'pick', 'max')) forgetDirection(children);
   }

@@ -6,7 +6,17 @@ import { decodeText } from '../formats/text.ts';
 import type { Context } from './context.ts';
 import { messageOf, ProjectError } from './errors.ts';
 import { keywordAt } from './keypath.ts';
-import { branchAt, layerWith, liveEdits, setting, settingAt, textAt, textsAt, type Branch, type Text } from './layer.ts';
+import {
+  branchAt,
+  layerWith,
+  liveEdits,
+  setting,
+  settingAt,
+  textAt,
+  textsAt,
+  type Branch,
+  type Text,
+} from './layer.ts';
 import { LIMITS } from './limits.ts';
 import { readLayer } from './read-layer.ts';
 import { SourceFile, type Origin } from './source.ts';
@@ -29,7 +39,8 @@ export class ModuleLoader {
     const identity = host.realPath(name);
     if (!this.loaded.has(identity)) {
       const bytes = host.read(name, LIMITS.fileBytes);
-      if (!bytes) throw new ProjectError(`${name} is larger than ${LIMITS.fileBytes / 2 ** 20} MiB, which is the limit`);
+      if (!bytes)
+        throw new ProjectError(`${name} is larger than ${LIMITS.fileBytes / 2 ** 20} MiB, which is the limit`);
       const kind = name.startsWith(`${stdlibFolder}/`) ? 'stdlib' : 'project';
       const file = new SourceFile({ name, text: decodeText(bytes), folder: path.dirname(name), kind, movable });
       const syntax = parseSyntax(file, problems);
@@ -56,14 +67,21 @@ export class ModuleLoader {
     if (standard) return { file: standard, movable: false };
     if (!/^[./~$]|:\/\/|\.ya?ml$/.test(text)) {
       const names = stdlibNames();
-      const bare = nearestName(text, names.map((name) => path.basename(name)));
+      const bare = nearestName(
+        text,
+        names.map((name) => path.basename(name)),
+      );
       const sameName = names.find((name) => path.basename(name) === (bare ?? path.basename(text)));
       const hint = sameName ? `; did you mean "${sameName}"?` : suggestion(text, names);
-      problems.error(origin, `unknown module "${text}"${hint || "; a file of your own is named by its path, as in ./ip/uart.sc.yaml"}`);
+      problems.error(
+        origin,
+        `unknown module "${text}"${hint || '; a file of your own is named by its path, as in ./ip/uart.sc.yaml'}`,
+      );
       return undefined;
     }
     const found = paths.resolve([{ operation: 'set', items: [{ value: text, origin }], origin }], 'file');
-    if (found.length > 1) problems.error(origin, `"${text}" matches several files; name each module, since their order counts`);
+    if (found.length > 1)
+      problems.error(origin, `"${text}" matches several files; name each module, since their order counts`);
     const file = found.length === 1 ? String(found[0]?.value) : undefined;
     return file === undefined ? undefined : { file: path.resolve(root, file), movable: !path.isAbsolute(file) };
   }
@@ -95,7 +113,9 @@ export class ModuleOrder {
     const module = this.loader.loadUsed(use);
     if (!module) return undefined;
     if (chain.includes(module)) {
-      const names = [...chain.slice(chain.indexOf(module)), module].map(({ origin }) => path.relative(this.context.root, origin.file.name));
+      const names = [...chain.slice(chain.indexOf(module)), module].map(({ origin }) =>
+        path.relative(this.context.root, origin.file.name),
+      );
       this.context.problems.error(use.origin, `these modules use each other in a cycle: ${names.join(' → ')}`);
       return undefined;
     }

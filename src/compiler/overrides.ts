@@ -11,7 +11,10 @@ export function readOverride(assignment: string, folder: string, problems: Probl
   const file = new SourceFile({ name: '--set', text: assignment, folder, kind: 'argument', movable: true });
   const start = { file, offset: 0 };
   const valueAt = assignment.indexOf('=') + 1;
-  const keypath = valueAt === 0 ? { problem: 'write it as keypath=value' } : parseKeypath(assignment.slice(0, valueAt - 1), layerTree);
+  const keypath =
+    valueAt === 0
+      ? { problem: 'write it as keypath=value' }
+      : parseKeypath(assignment.slice(0, valueAt - 1), layerTree);
   if ('problem' in keypath) {
     problems.error(start, keypath.problem);
     return undefined;
@@ -24,7 +27,13 @@ export function readOverride(assignment: string, folder: string, problems: Probl
       : scalarSyntax({ file, offset: valueAt }, text, type !== 'list');
   if (!value) return undefined;
   const nested = keypath.path.reduceRight<Syntax>(
-    (inner, name) => ({ kind: 'map', entries: new Map([[name, { key: start, value: inner }]]), ...start, size: 1, depth: 1 }),
+    (inner, name) => ({
+      kind: 'map',
+      entries: new Map([[name, { key: start, value: inner }]]),
+      ...start,
+      size: 1,
+      depth: 1,
+    }),
     type === 'list' && text === '' ? { ...value, kind: 'list', items: [] } : value,
   );
   return readLayer(nested, layerTree, problems);

@@ -57,7 +57,9 @@ export class PathResolver {
 
   private exclude(kept: Map<string, Item>, { value, origin }: Item): void {
     const pattern = this.expand(String(value), origin);
-    for (const match of pattern === undefined ? [] : this.guard(origin, () => matchGlob(this.host, origin.file.folder, pattern))) {
+    for (const match of pattern === undefined
+      ? []
+      : this.guard(origin, () => matchGlob(this.host, origin.file.folder, pattern))) {
       if (kept.delete(match)) continue;
       for (const absolute of kept.keys()) if (absolute.startsWith(`${match}/`)) kept.delete(absolute);
     }
@@ -96,12 +98,15 @@ export class PathResolver {
     if (wanted === 'place') return [literal];
     const kind = host.kindOf(literal);
     // A path as Windows writes it.
-    if (!kind && text.includes('\\') && !text.includes('/')) return this.search(text.replaceAll('\\', '/'), origin, wanted);
+    if (!kind && text.includes('\\') && !text.includes('/'))
+      return this.search(text.replaceAll('\\', '/'), origin, wanted);
     const candidates = kind ? [literal] : isGlob(text) ? matchGlob(host, origin.file.folder, text) : [];
     const matches = candidates.filter((match) => wanted === 'contents' || host.kindOf(match) === wanted);
     const noun = wanted === 'contents' ? 'file or folder' : wanted;
     if (matches.length > 0) {
-      return wanted === 'contents' ? matches.flatMap((match) => (host.kindOf(match) === 'file' ? [match] : filesUnder(host, match))) : matches;
+      return wanted === 'contents'
+        ? matches.flatMap((match) => (host.kindOf(match) === 'file' ? [match] : filesUnder(host, match)))
+        : matches;
     }
     if (kind) problems.error(origin, `"${text}" is a ${kind}, and a ${noun} is wanted here`);
     else if (isGlob(text)) problems.error(origin, `the pattern "${text}" matches no ${noun}`);
@@ -112,7 +117,10 @@ export class PathResolver {
   private similar(text: string, absolute: string): string {
     const folder = path.dirname(absolute);
     if (this.host.kindOf(folder) !== 'folder') return '';
-    const nearest = nearestName(path.basename(absolute), this.host.list(folder).map(({ name }) => name));
+    const nearest = nearestName(
+      path.basename(absolute),
+      this.host.list(folder).map(({ name }) => name),
+    );
     if (nearest === path.basename(absolute)) return '; it is a link that leads nowhere, or no plain file';
     return nearest === undefined ? '' : `; did you mean "${path.join(path.dirname(text), nearest)}"?`;
   }

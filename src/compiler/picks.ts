@@ -21,7 +21,13 @@ function stepKey(origin: Origin, path: readonly string[], value: Value): Branch 
   return layerWith(origin, path, setting(keywordAt('flowgraph', '*', '*', ...path), origin, value));
 }
 
-function selectingStep(of: string, task: string, origin: Origin, inputs: readonly Reference[], argument?: string): Step {
+function selectingStep(
+  of: string,
+  task: string,
+  origin: Origin,
+  inputs: readonly Reference[],
+  argument?: string,
+): Step {
   const keys = [stepKey(origin, ['tool'], 'builtin'), stepKey(origin, ['task'], task)];
   if (argument !== undefined) keys.push(stepKey(origin, ['args'], argument));
   const merged = keys.reduce(merge, branch(origin));
@@ -38,7 +44,8 @@ function stepsBetween(steps: ReadonlyMap<string, Step>, first: Step, last: strin
   const below = new Set([first.name]);
   for (const step of steps.values()) if (upstreamNames(step).some((name) => below.has(name))) below.add(step.name);
   const above = new Set([last]);
-  for (const step of [...steps.values()].reverse()) if (above.has(step.name)) for (const name of upstreamNames(step)) above.add(name);
+  for (const step of [...steps.values()].reverse())
+    if (above.has(step.name)) for (const name of upstreamNames(step)) above.add(name);
   return [...steps.values()].filter(({ name }) => below.has(name) && above.has(name));
 }
 
@@ -49,13 +56,18 @@ function spreadChain([first, ...later]: readonly Step[], budget: NodeBudget, pro
   for (const step of later) {
     const [only, ...more] = step.nodes.values();
     if (!only || more.length > 0 || step.keys.children.has('pick')) {
-      problems.error(step.keys.origin, `"${step.name}" runs once per index of "${first.name}", so it can't have a sweep, pick or indexes of its own`);
+      problems.error(
+        step.keys.origin,
+        `"${step.name}" runs once per index of "${first.name}", so it can't have a sweep, pick or indexes of its own`,
+      );
       continue;
     }
     budget.take(first.nodes.size - 1, step.keys.origin, problems);
     step.nodes = new Map(
       Array.from(first.nodes.keys(), (index) => {
-        const inputs = only.inputs.map((each) => (names.has(each.step) && each.index === EVERY_INDEX ? { ...each, index } : each));
+        const inputs = only.inputs.map((each) =>
+          names.has(each.step) && each.index === EVERY_INDEX ? { ...each, index } : each,
+        );
         return [index, { keys: only.keys, inputs }];
       }),
     );
@@ -63,7 +75,14 @@ function spreadChain([first, ...later]: readonly Step[], budget: NodeBudget, pro
 }
 
 /** Adds to `selectors`, under each step of the chain, the step that later ones read in its place. */
-function addPick(step: Step, pick: Branch, steps: ReadonlyMap<string, Step>, selectors: Map<string, Step>, budget: NodeBudget, problems: Problems): void {
+function addPick(
+  step: Step,
+  pick: Branch,
+  steps: ReadonlyMap<string, Step>,
+  selectors: Map<string, Step>,
+  budget: NodeBudget,
+  problems: Problems,
+): void {
   const [least, most, after] = ['min', 'max', 'after'].map((key) => textAt(pick, key));
   const metric = least ?? most;
   const { origin } = pick;
@@ -80,7 +99,8 @@ function addPick(step: Step, pick: Branch, steps: ReadonlyMap<string, Step>, sel
   }
   spreadChain(chain, budget, problems);
   const weight = stepKey(metric.origin, ['weight', metric.text], 1);
-  for (const [index, node] of last.nodes) last.nodes.set(index, { ...node, keys: merge(without(node.keys, 'weight'), weight) });
+  for (const [index, node] of last.nodes)
+    last.nodes.set(index, { ...node, keys: merge(without(node.keys, 'weight'), weight) });
   const every = ({ name, nodes }: Step) => Array.from(nodes.keys(), (index) => ({ step: name, index, origin }));
   const choice = selectingStep(last.name, least ? 'minimum' : 'maximum', origin, every(last));
   for (const member of chain) {
@@ -88,7 +108,12 @@ function addPick(step: Step, pick: Branch, steps: ReadonlyMap<string, Step>, sel
       problems.error(origin, `this pick needs the step name "${pickStepName(member.name)}", which is taken`);
       continue;
     }
-    const isRead = () => [...steps.values()].some(({ nodes }) => [...nodes.values()].some(({ inputs }) => inputs.some((each) => each.step === member.name && each.index === EVERY_INDEX)));
+    const isRead = () =>
+      [...steps.values()].some(({ nodes }) =>
+        [...nodes.values()].some(({ inputs }) =>
+          inputs.some((each) => each.step === member.name && each.index === EVERY_INDEX),
+        ),
+      );
     if (member === last) selectors.set(member.name, choice);
     else if (isRead()) {
       const inputs = [...every(member), { step: choice.name, index: '0', origin }];
@@ -127,7 +152,8 @@ export function flowNodes(steps: ReadonlyMap<string, Step>, budget: NodeBudget, 
     if (index === EVERY_INDEX) return [...make(selectors.get(step)?.name ?? step, origin).values()];
     const nodes = make(step, origin);
     const node = nodes.get(index);
-    if (!node) problems.error(origin, `"${step}" has no index ${index}; it has ${[...nodes.keys()].slice(0, 20).join(', ')}`);
+    if (!node)
+      problems.error(origin, `"${step}" has no index ${index}; it has ${[...nodes.keys()].slice(0, 20).join(', ')}`);
     return node ? [node] : [];
   };
   for (const step of all.values()) make(step.name, step.keys.origin);

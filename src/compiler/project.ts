@@ -90,6 +90,8 @@ export interface GraphNode {
 export interface Reading {
   readonly value?: Value;
   readonly paths?: 'file' | 'folder';
+  /** Given when a part of it holds a dot, so that its name can't be split. */
+  readonly keypath?: readonly string[];
 }
 
 export interface Criterion {

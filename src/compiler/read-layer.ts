@@ -15,11 +15,15 @@ const DECLARED_BY_NAME = ['job', 'entry'];
 function unknownKey(name: string, group: Group, path: readonly string[]): string {
   const message = `unknown key "${name}"${path.length > 0 ? ` under ${keypathText(path)}` : ''}`;
   const [head = '', ...rest] = name.split('.');
-  if (rest.length > 0 && group.fields.has(head)) return `${message}; write a keypath as nested mappings: ${head}: {${rest.join('.')}: …}`;
+  if (rest.length > 0 && group.fields.has(head))
+    return `${message}; write a keypath as nested mappings: ${head}: {${rest.join('.')}: …}`;
   if (nearestName(name, group.fields.keys()) === undefined) {
-    const home = allKeywords.find((each) => each.path.at(-1) === name && ['option', 'fpga'].includes(each.path[0] ?? ''));
+    const home = allKeywords.find(
+      (each) => each.path.at(-1) === name && ['option', 'fpga'].includes(each.path[0] ?? ''),
+    );
     if (home) return `${message}; did you mean ${group.role === 'step' ? 'set.' : ''}${keypathText(home.path)}?`;
-    if (path.includes('set') && allKeywords.some((each) => each.path[0] === name)) return `${message}; it can't differ by step`;
+    if (path.includes('set') && allKeywords.some((each) => each.path[0] === name))
+      return `${message}; it can't differ by step`;
   }
   const full = keypathText([...path.slice(path.lastIndexOf('set') + 1), name]);
   if (path.includes('set') && allKeywords.some((each) => `${keypathText(each.path)}.`.startsWith(`${full}.`))) {
@@ -29,11 +33,13 @@ function unknownKey(name: string, group: Group, path: readonly string[]): string
 }
 
 function keyProblem(name: string, value: Syntax, group: Group, path: readonly string[]): string | undefined {
-  if (saysNothing(value) && /[:=]./.test(name)) return `"${name}" is one key with no value; write name: value, with a space`;
+  if (saysNothing(value) && /[:=]./.test(name))
+    return `"${name}" is one key with no value; write name: value, with a space`;
   const shape = childShape(group, name);
   if (!shape) return unknownKey(name, group, path);
   if (name === '' || name === '__proto__') return `"${name}" can't be used as a name`;
-  if (shape.kind === 'group' && shape.role === 'written' && !saysNothing(value)) return `${name} is written by the build, and can't be set`;
+  if (shape.kind === 'group' && shape.role === 'written' && !saysNothing(value))
+    return `${name} is written by the build, and can't be set`;
   const names = allowedNames(group, path.at(-1));
   return names && !names.includes(name) ? `unknown metric "${name}"${suggestion(name, names)}` : undefined;
 }
@@ -43,7 +49,8 @@ function isPlainInputEdit(syntax: MapSyntax): boolean {
 }
 
 function readPlainInput(syntax: Syntax, origin: Origin, name: string, problems: Problems): Branch {
-  const paths = (part: Syntax | undefined) => (!part || saysNothing(part) ? [] : convertItems(part, { kind: 'file' }, { name, problems }));
+  const paths = (part: Syntax | undefined) =>
+    !part || saysNothing(part) ? [] : convertItems(part, { kind: 'file' }, { name, problems });
   const plainList =
     syntax.kind === 'map'
       ? [
@@ -61,9 +68,13 @@ function readGroup(syntax: Syntax, group: Group, origin: Origin, path: readonly 
   const layer = branch(origin, group.role);
   if (saysNothing(syntax)) return layer;
   if (syntax.kind !== 'map') {
-    const example = group.any && group.role !== 'step' ? `<${group.any.label}>` : [...group.fields.keys()].slice(0, 1).join();
+    const example =
+      group.any && group.role !== 'step' ? `<${group.any.label}>` : [...group.fields.keys()].slice(0, 1).join();
     const what = path.length > 0 ? keypathText(path) : 'a project file';
-    problems.error(syntax, `${what} must be a mapping, such as {${path.length > 0 ? example : 'design'}: …}, not ${describeSyntax(syntax)}`);
+    problems.error(
+      syntax,
+      `${what} must be a mapping, such as {${path.length > 0 ? example : 'design'}: …}, not ${describeSyntax(syntax)}`,
+    );
     return { ...layer, flawed: true };
   }
   for (const [name, { key, value }] of syntax.entries) {
@@ -82,7 +93,13 @@ function readGroup(syntax: Syntax, group: Group, origin: Origin, path: readonly 
   return clocks ? { ...merge(clockLayer(clocks, problems), layer), origin } : layer;
 }
 
-function readSetting(syntax: Syntax, keyword: Keyword, origin: Origin, name: string, problems: Problems): Entry | undefined {
+function readSetting(
+  syntax: Syntax,
+  keyword: Keyword,
+  origin: Origin,
+  name: string,
+  problems: Problems,
+): Entry | undefined {
   const edits = convertEdits(syntax, keyword, origin, { name, problems });
   if (keyword.lock && edits.some(({ items }) => items[0]?.value !== keyword.default)) {
     problems.error(syntax, `${name} is fixed at ${String(keyword.default)}`);
@@ -91,7 +108,13 @@ function readSetting(syntax: Syntax, keyword: Keyword, origin: Origin, name: str
   return edits.length > 0 ? { kind: 'setting', keyword, edits } : undefined;
 }
 
-function readEntry(syntax: Syntax, shape: Shape, origin: Origin, path: readonly string[], problems: Problems): Entry | undefined {
+function readEntry(
+  syntax: Syntax,
+  shape: Shape,
+  origin: Origin,
+  path: readonly string[],
+  problems: Problems,
+): Entry | undefined {
   return shape.kind === 'leaf'
     ? readSetting(syntax, shape.keyword, origin, keypathText(path), problems)
     : readGroup(syntax, shape, origin, path, problems);

@@ -33,7 +33,9 @@ export class Readings {
   template({ text, origin }: Text): string {
     const parts = parseTemplate(text);
     if (!parts) this.problems.error(origin, 'a ${{ here is never closed with }}');
-    return (parts ?? []).map((part) => (typeof part === 'string' ? part : `\${{ ${this.keep(part.reference, origin)} }}`)).join('');
+    return (parts ?? [])
+      .map((part) => (typeof part === 'string' ? part : `\${{ ${this.keep(part.reference, origin)} }}`))
+      .join('');
   }
 
   /** Fills in a name, such as an output's, which is all that the node then knows of the keywords in it. */
@@ -51,20 +53,23 @@ export class Readings {
       const blamed = step.file.kind === 'stdlib' ? this.settings.job.origin : step;
       this.problems.error(blamed, `${reading.name} is not set, and the step "${node.step}" (${tool} ${task}) needs it`);
     }
-    if (keep) this.kept[reading.name] = { value: reading.value, paths: reading.paths };
+    if (keep) this.kept[reading.name] = { value: reading.value, paths: reading.paths, keypath: reading.keypath };
   }
 
   private keep(reference: string, origin: Origin): string {
     const { tool, task } = this.settings;
     if (reference === THREADS || reference === `tool.${tool}.task.${task}.threads`) return THREADS;
     const reading = this.read(reference, placeOf(reference, origin));
-    if (reading) this.kept[reading.name] = { value: reading.value, paths: reading.paths };
+    if (reading) this.kept[reading.name] = { value: reading.value, paths: reading.paths, keypath: reading.keypath };
     return reading?.name ?? reference;
   }
 
   private read(reference: string, origin: Origin, mayBeUnset = false): (Reading & { name: string }) | undefined {
-    const reading = reference.startsWith('with.') ? this.readVariable(reference, origin) : this.readKeyword(reference, origin);
-    if (reading && reading.value === undefined && !mayBeUnset) this.problems.error(origin, `${reading.name} is not set`);
+    const reading = reference.startsWith('with.')
+      ? this.readVariable(reference, origin)
+      : this.readKeyword(reference, origin);
+    if (reading && reading.value === undefined && !mayBeUnset)
+      this.problems.error(origin, `${reading.name} is not set`);
     return reading;
   }
 
@@ -72,33 +77,53 @@ export class Readings {
     const wanted = reference.slice('with.'.length);
     const variable = this.variables.find(({ name }) => name === wanted);
     if (variable) return { name: reference, value: variable.value, paths: variable.paths };
-    const hint = suggestion(wanted, this.variables.map(({ name }) => name));
+    const hint = suggestion(
+      wanted,
+      this.variables.map(({ name }) => name),
+    );
     this.problems.error(origin, `this step has no variable "${wanted}"${hint || '; give it under "with" or "sweep"'}`);
     return undefined;
   }
 
   private readKeyword(reference: string, origin: Origin): (Reading & { name: string }) | undefined {
     const { settings, problems } = this;
-    const parsed = parseKeypath(reference, layerTree, (path) => (treeAt(settings.own, path) ?? treeAt(settings.tree, path)) !== undefined);
+    const parsed = parseKeypath(
+      reference,
+      layerTree,
+      (path) => (treeAt(settings.own, path) ?? treeAt(settings.tree, path)) !== undefined,
+    );
     if ('problem' in parsed) {
-      problems.error(origin, /[\s()|&+]/.test(reference) ? `"${reference}" is not a keypath; there are no expressions` : parsed.problem);
+      problems.error(
+        origin,
+        /[\s()|&+]/.test(reference) ? `"${reference}" is not a keypath; there are no expressions` : parsed.problem,
+      );
       return undefined;
     }
     const { path, shape } = parsed;
     const name = keypathText(path);
     if (shape.kind !== 'leaf' || ['metric', 'record', 'clock', 'use'].includes(path[0] ?? '')) {
-      problems.error(origin, shape.kind === 'leaf' ? `a step can't read ${name}` : `${name} is a group of keywords; name one of them`);
+      problems.error(
+        origin,
+        shape.kind === 'leaf' ? `a step can't read ${name}` : `${name} is a group of keywords; name one of them`,
+      );
       return undefined;
     }
     this.keypaths.add(name);
     const treatment = treatmentOf(shape.keyword);
-    const paths = treatment === 'folder' ? 'folder' : treatment === 'file' || treatment === 'contents' ? 'file' : undefined;
+    const paths =
+      treatment === 'folder' ? 'folder' : treatment === 'file' || treatment === 'contents' ? 'file' : undefined;
     const implied: Record<string, Value | undefined> = {
       'arg.step': settings.node.step,
       'arg.index': settings.node.index,
       'option.entrypoint': settings.value('design'),
     };
-    return { name, paths, value: settings.value(...path) ?? implied[name] ?? (shape.keyword.type.kind === 'list' ? [] : undefined) };
+    const keypath = path.some((part) => part.includes('.')) ? path : undefined;
+    return {
+      name,
+      paths,
+      keypath,
+      value: settings.value(...path) ?? implied[name] ?? (shape.keyword.type.kind === 'list' ? [] : undefined),
+    };
   }
 }
 

@@ -32,8 +32,11 @@ export function treatmentOf(keyword: Keyword): Treatment {
 
 export function resolveSetting(entry: Setting, { paths, problems }: Context): Value | undefined {
   const treatment = treatmentOf(entry.keyword);
-  const items = treatment === 'plain' || treatment === 'environment' ? itemsOf(entry) : paths.resolve(liveEdits(entry), treatment);
-  const values = items.map(({ value, origin }) => (treatment === 'environment' ? (paths.expandVariables(String(value), origin) ?? '') : value));
+  const items =
+    treatment === 'plain' || treatment === 'environment' ? itemsOf(entry) : paths.resolve(liveEdits(entry), treatment);
+  const values = items.map(({ value, origin }) =>
+    treatment === 'environment' ? (paths.expandVariables(String(value), origin) ?? '') : value,
+  );
   if (entry.keyword.type.kind === 'list') return values;
   if (items[1]) problems.error(items[1].origin, `this matches ${items.length} paths, and one is wanted`);
   return values[0];
@@ -47,7 +50,10 @@ export function resolveBranch(parent: Branch, context: Context, base?: Branch): 
     const value =
       entry.kind === 'branch'
         ? resolveBranch(entry, context, branchAt(under))
-        : resolveSetting(under?.kind === 'setting' ? { ...entry, edits: [...under.edits, ...entry.edits] } : entry, context);
+        : resolveSetting(
+            under?.kind === 'setting' ? { ...entry, edits: [...under.edits, ...entry.edits] } : entry,
+            context,
+          );
     if (value !== undefined) tree[name] = value;
   }
   return tree;

@@ -30,7 +30,9 @@ function afterPruning(all: readonly FlowNode[], pruned: ReadonlySet<FlowNode>): 
     const inputs = node.inputs.filter((input) => left.has(input));
     const starved =
       inputs.length < node.inputs.length &&
-      (textAt(node.keys, 'tool')?.text === 'builtin' ? inputs.length === 0 : byStep(inputs).size < byStep(node.inputs).size);
+      (textAt(node.keys, 'tool')?.text === 'builtin'
+        ? inputs.length === 0
+        : byStep(inputs).size < byStep(node.inputs).size);
     if (!pruned.has(node) && !starved) left.set(node, inputs);
   }
   return left;
@@ -58,7 +60,8 @@ export function selectNodes(all: readonly FlowNode[], job: Branch, problems: Pro
 
   const mayRun = new Set(from.length > 0 ? from.map(({ node }) => node) : left.keys());
   for (const [node, inputs] of left) if (inputs.some((input) => mayRun.has(input))) mayRun.add(node);
-  for (const { node, origin } of to) if (!mayRun.has(node)) problems.error(origin, `"${node.step}" does not come after option.from`);
+  for (const { node, origin } of to)
+    if (!mayRun.has(node)) problems.error(origin, `"${node.step}" does not come after option.from`);
   const needed = new Set(to.length > 0 ? to.map(({ node }) => node) : mayRun);
   for (const [node, inputs] of [...left].reverse()) if (needed.has(node)) for (const input of inputs) needed.add(input);
 

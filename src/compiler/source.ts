@@ -72,7 +72,9 @@ export class Problems {
     const files = [...new Set(all.map(({ location }) => location?.file))];
     return all.sort(
       ({ location: a }, { location: b }) =>
-        files.indexOf(a?.file) - files.indexOf(b?.file) || (a?.line ?? 0) - (b?.line ?? 0) || (a?.column ?? 0) - (b?.column ?? 0),
+        files.indexOf(a?.file) - files.indexOf(b?.file) ||
+        (a?.line ?? 0) - (b?.line ?? 0) ||
+        (a?.column ?? 0) - (b?.column ?? 0),
     );
   }
 

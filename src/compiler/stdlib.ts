@@ -15,7 +15,9 @@ function fileOf(name: string): string {
 
 export function stdlibFile(name: string): string | undefined {
   const [kind = '', module = '', ...rest] = name.split('/');
-  return KINDS.includes(kind) && /^\w[\w.-]*$/.test(module) && rest.length === 0 && fs.existsSync(fileOf(name)) ? fileOf(name) : undefined;
+  return KINDS.includes(kind) && /^\w[\w.-]*$/.test(module) && rest.length === 0 && fs.existsSync(fileOf(name))
+    ? fileOf(name)
+    : undefined;
 }
 
 export function stdlibNames(): string[] {

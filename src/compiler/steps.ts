@@ -2,7 +2,18 @@
 import { suggestion } from '../formats/suggest.ts';
 import { ProjectError } from './errors.ts';
 import { keywordAt } from './keypath.ts';
-import { branchAt, branchesIn, itemsOf, layerWith, merge, settingAt, settingsIn, textAt, without, type Branch } from './layer.ts';
+import {
+  branchAt,
+  branchesIn,
+  itemsOf,
+  layerWith,
+  merge,
+  settingAt,
+  settingsIn,
+  textAt,
+  without,
+  type Branch,
+} from './layer.ts';
 import { LIMITS } from './limits.ts';
 import { checkFolderName } from './names.ts';
 import type { Origin, Problems } from './source.ts';
@@ -40,14 +51,25 @@ export class NodeBudget {
 
 /** One layer of `with` values for each combination. The first variable changes slowest. */
 function sweepLayers(sweep: Branch, budget: NodeBudget, problems: Problems): Branch[] {
-  const axes = settingsIn(sweep).map(([name, entry]) => ({ name, items: itemsOf(entry), origin: entry.edits.at(-1)?.origin ?? sweep.origin }));
-  for (const { name, items, origin } of axes) if (items.length === 0) problems.error(origin, `the sweep of ${name} has no values`);
+  const axes = settingsIn(sweep).map(([name, entry]) => ({
+    name,
+    items: itemsOf(entry),
+    origin: entry.edits.at(-1)?.origin ?? sweep.origin,
+  }));
+  for (const { name, items, origin } of axes)
+    if (items.length === 0) problems.error(origin, `the sweep of ${name} has no values`);
   const filled = axes.filter(({ items }) => items.length > 0);
   budget.take(filled.reduce((count, { items }) => count * items.length, 1) - 1, sweep.origin, problems);
   const keyword = keywordAt('flowgraph', '*', '*', 'with', '*');
   let layers = [without(sweep, ...sweep.children.keys())];
   for (const { name, items, origin } of filled) {
-    const choices = items.map((item) => layerWith(origin, ['with', name], { kind: 'setting', keyword, edits: [{ operation: 'set', items: [item], origin }] }));
+    const choices = items.map((item) =>
+      layerWith(origin, ['with', name], {
+        kind: 'setting',
+        keyword,
+        edits: [{ operation: 'set', items: [item], origin }],
+      }),
+    );
     layers = layers.flatMap((layer) => choices.map((choice) => merge(layer, choice)));
   }
   return layers;
@@ -59,7 +81,9 @@ function readStep(name: string, keys: Branch, budget: NodeBudget, problems: Prob
   const sweep = branchAt(keys, 'sweep');
   const shared = numbered.size > 0 ? without(keys, ...numbered.keys()) : keys;
   const indexes = new Map<string, Branch>();
-  if (sweep) for (const [at, layer] of sweepLayers(sweep, budget, problems).entries()) indexes.set(String(at), merge(shared, layer));
+  if (sweep)
+    for (const [at, layer] of sweepLayers(sweep, budget, problems).entries())
+      indexes.set(String(at), merge(shared, layer));
   else if (numbered.size === 0 || keys.children.has('tool') || keys.children.has('run')) indexes.set('0', shared);
   budget.take(Math.max(1, numbered.size), keys.origin, problems);
   for (const [index, own] of [...numbered].sort(([a], [b]) => Number(a) - Number(b))) {
@@ -77,7 +101,11 @@ function readStep(name: string, keys: Branch, budget: NodeBudget, problems: Prob
   return { name, keys, nodes };
 }
 
-export function checkStepName({ step, origin }: Reference, steps: ReadonlyMap<string, unknown>, problems: Problems): boolean {
+export function checkStepName(
+  { step, origin }: Reference,
+  steps: ReadonlyMap<string, unknown>,
+  problems: Problems,
+): boolean {
   if (!steps.has(step)) problems.error(origin, `unknown step "${step}"${suggestion(step, steps.keys())}`);
   return steps.has(step);
 }
@@ -102,7 +130,10 @@ function inRunningOrder(steps: ReadonlyMap<string, Step>, problems: Problems): S
         open.delete(top.step);
         stack.pop();
       } else if (next && open.has(next)) {
-        const cycle = [...stack.slice(stack.findIndex(({ step }) => step === next)).map(({ step }) => step.name), next.name];
+        const cycle = [
+          ...stack.slice(stack.findIndex(({ step }) => step === next)).map(({ step }) => step.name),
+          next.name,
+        ];
         problems.error(reference.origin, `these steps wait for each other in a cycle: ${cycle.reverse().join(' → ')}`);
         for (const node of top.step.nodes.values()) node.inputs = node.inputs.filter((each) => each !== reference);
       } else enter(next);
@@ -119,7 +150,8 @@ function isSkipped(step: Step | undefined): boolean {
 export function readSteps(flow: Branch, budget: NodeBudget, problems: Problems): Map<string, Step> {
   const steps = new Map(branchesIn(flow).map(([name, keys]) => [name, readStep(name, keys, budget, problems)]));
   for (const { nodes } of steps.values()) {
-    for (const node of nodes.values()) node.inputs = node.inputs.filter((reference) => checkStepName(reference, steps, problems));
+    for (const node of nodes.values())
+      node.inputs = node.inputs.filter((reference) => checkStepName(reference, steps, problems));
   }
   const remaining = new Map<string, Step>();
   for (const step of inRunningOrder(steps, problems)) {
@@ -133,7 +165,11 @@ export function readSteps(flow: Branch, budget: NodeBudget, problems: Problems):
       node.inputs = [...new Set(node.inputs)];
     }
     if (!isSkipped(step)) remaining.set(step.name, step);
-    else if ([...step.nodes.values()].every(({ keys }) => !keys.children.has('tool') && !keys.children.has('run') && !keys.flawed)) {
+    else if (
+      [...step.nodes.values()].every(
+        ({ keys }) => !keys.children.has('tool') && !keys.children.has('run') && !keys.flawed,
+      )
+    ) {
       const others = [...steps.keys()].filter((name) => name !== step.name);
       problems.error(step.keys.origin, `there is no step "${step.name}" to skip${suggestion(step.name, others)}`);
     }

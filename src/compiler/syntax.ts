@@ -59,7 +59,8 @@ function* tokensOf(text: string): Generator<CST.Token> {
 
 function explain(error: YAMLError, file: SourceFile): string {
   const { text } = file.locate(error.pos[0]);
-  if (error.code === 'TAB_AS_INDENT' || /^ *\t/.test(text)) return 'this line is indented with a tab; YAML needs spaces';
+  if (error.code === 'TAB_AS_INDENT' || /^ *\t/.test(text))
+    return 'this line is indented with a tab; YAML needs spaces';
   if (/[[{,:]\s*[^\s'"]*\$\{/.test(text) && /[[{].*\$\{/.test(text)) {
     return 'inside [ ] or { }, a value that holds ${ needs quotes around it';
   }
@@ -122,7 +123,11 @@ class SyntaxBuilder {
       } else {
         const first = entries.get(key.text);
         if (!first) entries.set(key.text, { key, value });
-        else this.problems.error(key, `duplicate key "${key.text}"; it is already set on line ${this.file.locate(first.key.offset).line}`);
+        else
+          this.problems.error(
+            key,
+            `duplicate key "${key.text}"; it is already set on line ${this.file.locate(first.key.offset).line}`,
+          );
       }
     }
     const measured = measure(origin, [...merged, ...Array.from(entries.values(), ({ value }) => value)]);
@@ -144,7 +149,10 @@ function measure(origin: Origin, children: readonly Syntax[]): Measured {
   if (depth > LIMITS.nesting) throw new LimitPassed(origin.offset, TOO_DEEP);
   if (size > LIMITS.values) {
     const limit = LIMITS.values.toLocaleString('en');
-    throw new LimitPassed(origin.offset, `with its aliases expanded this holds more than ${limit} values, which is the limit`);
+    throw new LimitPassed(
+      origin.offset,
+      `with its aliases expanded this holds more than ${limit} values, which is the limit`,
+    );
   }
   return { ...origin, size, depth };
 }

@@ -11,7 +11,12 @@ export interface TaskName {
 }
 
 /** Undefined, and reported, when the node names no task that exists. */
-export function taskNameOf({ keys, step }: FlowNode, job: Branch, steps: Iterable<string>, problems: Problems): TaskName | undefined {
+export function taskNameOf(
+  { keys, step }: FlowNode,
+  job: Branch,
+  steps: Iterable<string>,
+  problems: Problems,
+): TaskName | undefined {
   const [run, tool, task] = ['run', 'tool', 'task'].map((key) => textAt(keys, key));
   if (run) {
     const clash = tool ?? task;
@@ -21,7 +26,8 @@ export function taskNameOf({ keys, step }: FlowNode, job: Branch, steps: Iterabl
   if (!tool) {
     const others = [...steps].filter((name) => name !== step);
     const hint = suggestion(step, others);
-    if (!keys.flawed) problems.error(keys.origin, `the step "${step}" needs run, or tool and task${hint.endsWith('?') ? hint : ''}`);
+    if (!keys.flawed)
+      problems.error(keys.origin, `the step "${step}" needs run, or tool and task${hint.endsWith('?') ? hint : ''}`);
     return undefined;
   }
   const declaration = branchAt(job, 'tool', tool.text);
@@ -38,9 +44,16 @@ export function taskNameOf({ keys, step }: FlowNode, job: Branch, steps: Iterabl
     if (!keys.flawed) problems.error((task ?? tool).origin, problem + hint);
     return undefined;
   }
-  if (!['builtin', 'shell'].includes(tool.text) && !['exe', 'embedded'].some((key) => declaration.children.has(key)) && !declaration.flawed) {
+  if (
+    !['builtin', 'shell'].includes(tool.text) &&
+    !['exe', 'embedded'].some((key) => declaration.children.has(key)) &&
+    !declaration.flawed
+  ) {
     const hint = suggestion(tool.text, stdlibTools());
-    problems.error(declaration.origin, `the tool ${tool.text} needs exe, the name of its program${hint.endsWith('?') ? hint : ''}`);
+    problems.error(
+      declaration.origin,
+      `the tool ${tool.text} needs exe, the name of its program${hint.endsWith('?') ? hint : ''}`,
+    );
   }
   return { tool: tool.text, task: name };
 }

@@ -65,7 +65,9 @@ function commandOf(settings: NodeSettings, readings: Readings, { problems }: Con
   const command = readings.template(run);
   try {
     if (problems.errorCount === errorsBefore && command.includes('${{')) {
-      fillShellCommand(parseTemplate(command) ?? [], (name) => (name === THREADS ? { variable: THREADS_VARIABLE } : wordsOf(readings.kept[name]?.value)));
+      fillShellCommand(parseTemplate(command) ?? [], (name) =>
+        name === THREADS ? { variable: THREADS_VARIABLE } : wordsOf(readings.kept[name]?.value),
+      );
     }
   } catch (error) {
     problems.error(run.origin, messageOf(error));
@@ -84,31 +86,46 @@ function streamOf(settings: NodeSettings, name: 'stdout' | 'stderr', { problems 
   return ending === 'log' ? undefined : { file: `${settings.node.step}.${ending}` };
 }
 
-function logRules(settings: NodeSettings, readings: Readings, context: Context): Pick<Task, 'regex' | 'reports' | 'warningoff'> {
+function logRules(
+  settings: NodeSettings,
+  readings: Readings,
+  context: Context,
+): Pick<Task, 'regex' | 'reports' | 'warningoff'> {
   const { taskPath } = settings;
   const regex = settings.names(...taskPath, 'regex').flatMap((name) => {
     const stages = settings.texts(...taskPath, 'regex', name);
     for (const stage of stages) checkPattern(stage, parseGrep, context);
-    if (stages[0] && name.includes('/')) context.problems.error(stages[0].origin, `the name "${name}" may hold no slash`);
+    if (stages[0] && name.includes('/'))
+      context.problems.error(stages[0].origin, `the name "${name}" may hold no slash`);
     return stages.length > 0 ? [[name, stages.map(({ text }) => text)] as const] : [];
   });
   const reports = settings.names(...taskPath, 'report').map((metric) => {
     const files = namesInside("the node's folder", settings.texts(...taskPath, 'report', metric), readings, context);
     return [metric, files.map(({ text }) => text)] as const;
   });
-  return { regex: filledRecord(regex), reports: filledRecord(reports), warningoff: filled(settings.words(...taskPath, 'warningoff')) };
+  return {
+    regex: filledRecord(regex),
+    reports: filledRecord(reports),
+    warningoff: filled(settings.words(...taskPath, 'warningoff')),
+  };
 }
 
 function runRules(settings: NodeSettings, { problems }: Context): Partial<Task> {
   const number = (least: number, most: number, ...path: readonly string[]) => {
     const value = settings.number(...path);
-    const origin = value !== undefined && (value < least || value > most) ? settings.texts(...path)[0]?.origin : undefined;
-    if (origin) problems.error(origin, `${path.join('.')} must be ${most === Infinity ? `at least ${least}` : `from ${least} to ${most}`}`);
+    const origin =
+      value !== undefined && (value < least || value > most) ? settings.texts(...path)[0]?.origin : undefined;
+    if (origin)
+      problems.error(
+        origin,
+        `${path.join('.')} must be ${most === Infinity ? `at least ${least}` : `from ${least} to ${most}`}`,
+      );
     return value;
   };
   const loglevel = settings.string('option', 'loglevel') as LogLevel;
   return {
-    threads: number(1, Infinity, 'option', 'scheduler', 'cores') ?? number(0, Infinity, ...settings.taskPath, 'threads'),
+    threads:
+      number(1, Infinity, 'option', 'scheduler', 'cores') ?? number(0, Infinity, ...settings.taskPath, 'threads'),
     timeout: number(0, Infinity, 'option', 'timeout'),
     nice: number(-20, 19, 'option', 'nice'),
     loglevel: loglevel === 'info' ? undefined : loglevel,
@@ -124,14 +141,22 @@ function runRules(settings: NodeSettings, { problems }: Context): Partial<Task> 
 function metricNumbers(keys: Branch, name: string, context: Context): Record<string, number> | undefined {
   const numbers = branchAt(keys, name);
   const values = numbers ? resolveBranch(numbers, context) : {};
-  return filledRecord(metricNames.flatMap((metric) => (typeof values[metric] === 'number' ? [[metric, values[metric]] as const] : [])));
+  return filledRecord(
+    metricNames.flatMap((metric) => (typeof values[metric] === 'number' ? [[metric, values[metric]] as const] : [])),
+  );
 }
 
 export function resolveNode(node: FlowNode, name: TaskName, job: JobView, context: Context): ResolvedNode {
   const { problems } = context;
   const { keys } = node;
   const set = branchAt(keys, 'set');
-  const settings = new NodeSettings({ node, ...name, job: job.merged, tree: job.tree, own: set ? resolveBranch(set, context, job.merged) : {} });
+  const settings = new NodeSettings({
+    node,
+    ...name,
+    job: job.merged,
+    tree: job.tree,
+    own: set ? resolveBranch(set, context, job.merged) : {},
+  });
   const { taskPath } = settings;
   const variables = variablesOf(
     {
@@ -143,7 +168,8 @@ export function resolveNode(node: FlowNode, name: TaskName, job: JobView, contex
     },
     context,
   );
-  for (const { name: variable, plain } of variables) if (plain) settings.setOwn([...taskPath, plain.under, variable], plain.words);
+  for (const { name: variable, plain } of variables)
+    if (plain) settings.setOwn([...taskPath, plain.under, variable], plain.words);
   const sources = settingAt(keys, 'sources');
   if (sources) {
     const all = [...settings.words(...taskPath, 'sources'), ...wordsOf(resolveSetting(sources, context))];
@@ -152,9 +178,16 @@ export function resolveNode(node: FlowNode, name: TaskName, job: JobView, contex
 
   const readings = new Readings(settings, variables, job.keypathsRead, problems);
   const driver = settings.string('tool', name.tool, 'driver');
-  for (const keypath of settings.texts(...taskPath, 'require')) readings.require(keypath, keys.origin, driver === undefined);
-  if (settings.value(...taskPath, 'refdir')) readings.kept.refdir = { value: settings.words(...taskPath, 'refdir'), paths: 'folder' };
-  const declaredOutputs = namesInside('outputs/', [...settings.texts(...taskPath, 'output'), ...textsAt(keys, 'outputs')], readings, context);
+  for (const keypath of settings.texts(...taskPath, 'require'))
+    readings.require(keypath, keys.origin, driver === undefined);
+  if (settings.value(...taskPath, 'refdir'))
+    readings.kept.refdir = { value: settings.words(...taskPath, 'refdir'), paths: 'folder' };
+  const declaredOutputs = namesInside(
+    'outputs/',
+    [...settings.texts(...taskPath, 'output'), ...textsAt(keys, 'outputs')],
+    readings,
+    context,
+  );
   const outputs = [...new Set(declaredOutputs.map(({ text }) => text))];
   if (outputs.length > 0) settings.setOwn([...taskPath, 'output'], outputs);
   const request = toolRequestOf(settings, context);
@@ -164,7 +197,8 @@ export function resolveNode(node: FlowNode, name: TaskName, job: JobView, contex
   const [goal, weight] = [metricNumbers(keys, 'goal', context), metricNumbers(keys, 'weight', context)];
   const args = textsAt(keys, 'args');
   const command = commandOf(settings, readings, context);
-  const options = name.tool === 'shell' || name.tool === 'builtin' ? [] : [...settings.texts(...taskPath, 'option'), ...args];
+  const options =
+    name.tool === 'shell' || name.tool === 'builtin' ? [] : [...settings.texts(...taskPath, 'option'), ...args];
 
   const task: Task = {
     ...name,
@@ -199,5 +233,10 @@ export function resolveNode(node: FlowNode, name: TaskName, job: JobView, contex
     require: filled(limits.map(({ text }) => text)),
     set: Object.keys(settings.own).length > 0 ? settings.own : undefined,
   };
-  return { task, request, plain, needs: namesInside('inputs/', settings.texts(...taskPath, 'input'), readings, context) };
+  return {
+    task,
+    request,
+    plain,
+    needs: namesInside('inputs/', settings.texts(...taskPath, 'input'), readings, context),
+  };
 }

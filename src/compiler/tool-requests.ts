@@ -17,12 +17,17 @@ function programOf({ text, origin }: Text, { host, paths, root }: Context): stri
   return origin.file.movable ? `./${path.relative(root, absolute)}` : absolute;
 }
 
-function environment(settings: NodeSettings, { problems }: Context, ...under: readonly (readonly string[])[]): Record<string, string> {
+function environment(
+  settings: NodeSettings,
+  { problems }: Context,
+  ...under: readonly (readonly string[])[]
+): Record<string, string> {
   const env: Record<string, string> = {};
   for (const parent of under) {
     for (const name of settings.names(...parent)) {
       const origin = /^[A-Za-z_]\w*$/.test(name) ? undefined : settings.texts(...parent, name)[0]?.origin;
-      if (origin) problems.error(origin, `"${name}" is not a name for an environment variable: use letters, digits and _`);
+      if (origin)
+        problems.error(origin, `"${name}" is not a name for an environment variable: use letters, digits and _`);
       env[name] = settings.words(...parent, name).join(':');
     }
   }
@@ -33,7 +38,10 @@ export function checkPattern({ text, origin }: Text, parse: (text: string) => un
   try {
     parse(text);
   } catch (error) {
-    problems.error(origin, `"${text}" is not a regular expression: ${messageOf(error).replace(/^.*: /, '').toLowerCase()}`);
+    problems.error(
+      origin,
+      `"${text}" is not a regular expression: ${messageOf(error).replace(/^.*: /, '').toLowerCase()}`,
+    );
   }
 }
 
@@ -48,10 +56,13 @@ export function toolRequestOf(settings: NodeSettings, context: Context): ToolReq
   const versions = settings.texts(...tool, 'version');
   if (vregex) checkPattern(vregex, RegExp, context);
   for (const { text, origin } of versions) {
-    if (!isVersionSpecifier(text)) context.problems.error(origin, `"${text}" is not a version limit, such as >=1.2 or >=1.2,<2`);
-    else if (vswitch.length === 0) context.problems.error(origin, `the version of ${name} can't be checked: tool.${name}.vswitch is not set`);
+    if (!isVersionSpecifier(text))
+      context.problems.error(origin, `"${text}" is not a version limit, such as >=1.2 or >=1.2,<2`);
+    else if (vswitch.length === 0)
+      context.problems.error(origin, `the version of ${name} can't be checked: tool.${name}.vswitch is not set`);
   }
-  if (runtime?.text === 'embedded' && embedded === undefined) context.problems.error(runtime.origin, `${name} has no embedded build`);
+  if (runtime?.text === 'embedded' && embedded === undefined)
+    context.problems.error(runtime.origin, `${name} has no embedded build`);
   return {
     name,
     exe: exe && programOf(exe, context),
@@ -61,9 +72,16 @@ export function toolRequestOf(settings: NodeSettings, context: Context): ToolReq
     versions: settings.flag('option', 'novercheck') ? [] : versions.map(({ text }) => text),
     runtime: (runtime?.text ?? 'auto') as ToolRequest['runtime'],
     embedded:
-      embedded === undefined ? undefined : { package: embedded, command: settings.string(...tool, 'embedded', 'command') ?? path.basename(exe?.text ?? name) },
+      embedded === undefined
+        ? undefined
+        : {
+            package: embedded,
+            command: settings.string(...tool, 'embedded', 'command') ?? path.basename(exe?.text ?? name),
+          },
     helpers: settings.words(...tool, 'helpers'),
-    programs: [...settings.texts(...taskPath, 'programs'), ...textsAt(node.keys, 'programs')].map((each) => programOf(each, context)),
+    programs: [...settings.texts(...taskPath, 'programs'), ...textsAt(node.keys, 'programs')].map((each) =>
+      programOf(each, context),
+    ),
     install: settings.string(...tool, 'install'),
     env: environment(settings, context, ['option', 'env'], [...taskPath, 'env']),
     licenses: environment(settings, context, [...tool, 'licenseserver']),

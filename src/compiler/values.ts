@@ -94,12 +94,19 @@ export function convert(syntax: Syntax, type: ValueType, target: Target): Value 
     const value = fromText(syntax.text, type, target.unit);
     if (value !== undefined) return value;
     if (type.kind === 'enum') {
-      target.problems.error(syntax, `${target.name} can't be ${describeSyntax(syntax)}${suggestion(syntax.text, type.values)}`);
+      target.problems.error(
+        syntax,
+        `${target.name} can't be ${describeSyntax(syntax)}${suggestion(syntax.text, type.values)}`,
+      );
       return undefined;
     }
   }
-  const hint = syntax.kind === 'map' && type.kind === 'str' ? '; text that holds ": " or starts with { needs quotes' : '';
-  target.problems.error(syntax, `${target.name} must be ${describeType(type, target.unit)}, not ${describeSyntax(syntax)}${hint}`);
+  const hint =
+    syntax.kind === 'map' && type.kind === 'str' ? '; text that holds ": " or starts with { needs quotes' : '';
+  target.problems.error(
+    syntax,
+    `${target.name} must be ${describeType(type, target.unit)}, not ${describeSyntax(syntax)}${hint}`,
+  );
   return undefined;
 }
 
@@ -108,13 +115,16 @@ function isFlatTuple(items: readonly Syntax[], type: ValueType): boolean {
   if (type.kind !== 'tuple' || items.length === 0) return false;
   const texts = items.map((item) => (item.kind === 'scalar' && !item.text.startsWith('(') ? item.text : undefined));
   if (texts.includes(undefined)) return false;
-  return !isNodeReference(type) || (texts.length === 2 && /^\d+$/.test(texts[1] ?? '') && !/^\d+$|\//.test(texts[0] ?? ''));
+  return (
+    !isNodeReference(type) || (texts.length === 2 && /^\d+$/.test(texts[1] ?? '') && !/^\d+$|\//.test(texts[0] ?? ''))
+  );
 }
 
 export function convertItems(syntax: Syntax, type: ValueType, target: Target): Item[] {
   let parts = syntax.kind === 'list' && !isFlatTuple(syntax.items, type) ? syntax.items : [syntax];
   // An alias of a list, inside a list, is the only way YAML has to join two.
-  if (type.kind !== 'tuple') parts = parts.flatMap((part) => (part.kind === 'list' && isAliased(part, syntax) ? part.items : [part]));
+  if (type.kind !== 'tuple')
+    parts = parts.flatMap((part) => (part.kind === 'list' && isAliased(part, syntax) ? part.items : [part]));
   return parts.flatMap((part) => {
     if (part.kind === 'scalar' && part.text === '' && !part.quoted) return [];
     const value = convert(part, type, target);
@@ -140,12 +150,17 @@ export function convertEdits(syntax: Syntax, { type, unit }: Keyword, origin: Ed
   if (syntax.kind !== 'map') return [{ operation: 'set', items: convertItems(syntax, type.item, inUnit), origin }];
   for (const [name, { key }] of syntax.entries) {
     if (name !== 'add' && name !== 'remove') {
-      target.problems.error(key, `${target.name} is a list, so a mapping here edits it; "${name}" is unknown${suggestion(name, ['add', 'remove'])}`);
+      target.problems.error(
+        key,
+        `${target.name} is a list, so a mapping here edits it; "${name}" is unknown${suggestion(name, ['add', 'remove'])}`,
+      );
     }
   }
   // Removing first lets one edit move an item to the end.
   return (['remove', 'add'] as const).flatMap((operation) => {
     const entry = syntax.entries.get(operation);
-    return entry && !saysNothing(entry.value) ? [{ operation, items: convertItems(entry.value, type.item, inUnit), origin: entry.key }] : [];
+    return entry && !saysNothing(entry.value)
+      ? [{ operation, items: convertItems(entry.value, type.item, inUnit), origin: entry.key }]
+      : [];
   });
 }

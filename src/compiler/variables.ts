@@ -3,7 +3,18 @@ import type { ScalarKind, Value } from '../../schema/keyword.ts';
 import { suggestion } from '../formats/suggest.ts';
 import type { Context } from './context.ts';
 import { keywordAt } from './keypath.ts';
-import { branchAt, itemsOf, liveEdits, settingAt, settingsIn, textAt, textsAt, type Branch, type Edit, type Item } from './layer.ts';
+import {
+  branchAt,
+  itemsOf,
+  liveEdits,
+  settingAt,
+  settingsIn,
+  textAt,
+  textsAt,
+  type Branch,
+  type Edit,
+  type Item,
+} from './layer.ts';
 import type { Reading } from './project.ts';
 import { scalarSyntax } from './syntax.ts';
 import { convert } from './values.ts';
@@ -36,7 +47,11 @@ function underTask(task: Branch | undefined): (Branch | undefined)[] {
 function resolveVariable(name: string, { task, own, given }: Sources, { paths, problems }: Context): Variable {
   const declaration = branchAt(task, 'variables', name);
   const waiver = textAt(declaration, 'waiver')?.text === 'true';
-  const implied = branchAt(task, 'file')?.children.has(name) ? 'files' : branchAt(task, 'dir')?.children.has(name) ? 'dirs' : undefined;
+  const implied = branchAt(task, 'file')?.children.has(name)
+    ? 'files'
+    : branchAt(task, 'dir')?.children.has(name)
+      ? 'dirs'
+      : undefined;
   const type = declaration ? (textAt(declaration, 'type')?.text ?? (waiver ? 'bool' : 'str')) : (implied ?? 'strs');
   const isList = type.endsWith('s');
   const kind = (isList ? type.slice(0, -1) : type) as ScalarKind;
@@ -45,7 +60,8 @@ function resolveVariable(name: string, { task, own, given }: Sources, { paths, p
   const all = { kind: 'setting' as const, keyword: keywordAt('option', 'var', '*'), edits };
   const pathKind = kind === 'file' ? 'file' : kind === 'dir' ? 'folder' : undefined;
   const items: readonly Item[] = pathKind ? paths.resolve(liveEdits(all), pathKind) : itemsOf(all);
-  if (!isList && items[1]) problems.error(items[1].origin, `the variable ${name} takes one value; to try several, use sweep`);
+  if (!isList && items[1])
+    problems.error(items[1].origin, `the variable ${name} takes one value; to try several, use sweep`);
   const choices = textsAt(declaration, 'choices').map(({ text }) => text);
   const values = items.flatMap(({ value, origin }): Value[] => {
     const target = { name: `the variable ${name}`, problems };

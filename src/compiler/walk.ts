@@ -18,7 +18,9 @@ export function entriesOf(host: Host, folder: string): Found[] {
   return entries.flatMap((entry) => {
     const full = `${folder === '/' ? '' : folder}/${entry.name}`;
     const kind = entry.kind === 'link' ? host.kindOf(full) : entry.kind;
-    return kind === undefined || kind === 'other' ? [] : [{ path: full, name: entry.name, kind, linked: entry.kind === 'link' }];
+    return kind === undefined || kind === 'other'
+      ? []
+      : [{ path: full, name: entry.name, kind, linked: entry.kind === 'link' }];
   });
 }
 
@@ -50,5 +52,8 @@ export function joinPath(host: Host, folder: string, relative: string): string {
   if (!relative.includes('..')) return path.resolve(folder, relative);
   return relative
     .split('/')
-    .reduce((at, part) => (part === '..' ? parentOf(host, at) : path.join(at, part)), path.isAbsolute(relative) ? '/' : folder);
+    .reduce(
+      (at, part) => (part === '..' ? parentOf(host, at) : path.join(at, part)),
+      path.isAbsolute(relative) ? '/' : folder,
+    );
 }

@@ -32,5 +32,7 @@ export function grepLine(stages: readonly GrepStage[], line: string): { captured
 }
 
 export function captures(stages: readonly GrepStage[]): boolean {
-  return stages.some(({ pattern, inverted }) => !inverted && (new RegExp(`${pattern.source}|`).exec('')?.length ?? 0) > 1);
+  return stages.some(
+    ({ pattern, inverted }) => !inverted && (new RegExp(`${pattern.source}|`).exec('')?.length ?? 0) > 1,
+  );
 }

@@ -5,7 +5,8 @@ export function shellQuote(word: string): string {
   return /^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-type Context = 'words' | 'backticks' | 'single' | 'ansi' | 'double' | 'arithmetic' | 'comment' | 'document' | 'literal-document';
+type Context =
+  'words' | 'backticks' | 'single' | 'ansi' | 'double' | 'arithmetic' | 'comment' | 'document' | 'literal-document';
 
 interface HereDocument {
   readonly delimiter: string;
@@ -35,7 +36,7 @@ class QuotingScanner {
   }
 
   feed(text: string): void {
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0; at < text.length;) {
       const length = this.step(text, at);
       const taken = text.slice(at, at + length);
       this.line = taken.endsWith('\n') ? '' : this.line + taken;
@@ -101,7 +102,8 @@ class QuotingScanner {
     if (text.startsWith("$'", at)) return this.enter('ansi', 2);
     if (character === "'") return this.enter('single', 1);
     if (character === '"') return this.enter('double', 1);
-    if (character === '#' && (at === 0 ? this.line === '' : /[\s;&|(]/.test(text.charAt(at - 1)))) return this.enter('comment', 1);
+    if (character === '#' && (at === 0 ? this.line === '' : /[\s;&|(]/.test(text.charAt(at - 1))))
+      return this.enter('comment', 1);
     if (character === '\n') return this.startDocument();
     if (text.startsWith('<<<', at)) return 3;
     HERE_DOCUMENT.lastIndex = at;
@@ -145,7 +147,9 @@ export function fillShellCommand(
     const expansions =
       'variable' in words
         ? [`\${${words.variable}}`]
-        : words.map((word) => `\${sc_value_${assignments.push(`sc_value_${assignments.length + 1}=${shellQuote(word)}\n`)}}`);
+        : words.map(
+            (word) => `\${sc_value_${assignments.push(`sc_value_${assignments.length + 1}=${shellQuote(word)}; `)}}`,
+          );
     const joined = expansions.join(' ');
     if (context === 'single') script += `'"${joined}"'`;
     else if (context === 'ansi') script += `'"${joined}"$'`;
@@ -156,11 +160,17 @@ export function fillShellCommand(
 }
 
 /** Nothing expands in a quoted here-document, so the value itself goes in, unless it could end the document. */
-function literalText(reference: string, words: readonly string[] | { readonly variable: string }, delimiter = ''): string {
+function literalText(
+  reference: string,
+  words: readonly string[] | { readonly variable: string },
+  delimiter = '',
+): string {
   if ('variable' in words) throw new Error(`\${{ ${reference} }} can't stand in a quoted here-document`);
   const text = words.join(' ');
   if (text.split('\n').some((line) => line.replace(/^\t+/, '') === delimiter)) {
-    throw new Error(`the value of \${{ ${reference} }} would end the here-document; use another word than ${delimiter}`);
+    throw new Error(
+      `the value of \${{ ${reference} }} would end the here-document; use another word than ${delimiter}`,
+    );
   }
   return text;
 }

@@ -22,5 +22,7 @@ export function suggestion(name: string, valid: Iterable<string>): string {
   const names = [...valid];
   const nearest = nearestName(name, names);
   if (nearest !== undefined) return `; did you mean "${nearest}"?`;
-  return names.length > 0 && names.length <= MOST_LISTED ? `; expected ${names.length > 1 ? 'one of ' : ''}${names.join(', ')}` : '';
+  return names.length > 0 && names.length <= MOST_LISTED
+    ? `; expected ${names.length > 1 ? 'one of ' : ''}${names.join(', ')}`
+    : '';
 }

@@ -22,10 +22,14 @@ export function parseTemplate(text: string): TemplatePart[] | undefined {
  * define. In an argument that holds spaces of its own, or a second list, the items are joined with spaces instead.
  */
 export function fillArgument(text: string, wordsOf: (reference: string) => readonly string[]): string[] {
-  const parts = (parseTemplate(text) ?? [text]).map((part) => (typeof part === 'string' ? part : wordsOf(part.reference)));
+  const parts = (parseTemplate(text) ?? [text]).map((part) =>
+    typeof part === 'string' ? part : wordsOf(part.reference),
+  );
   const [list, ...otherLists] = parts.filter((part) => typeof part !== 'string' && part.length !== 1);
   const join = (item?: string) =>
-    parts.map((part) => (typeof part === 'string' ? part : part === list && item !== undefined ? item : part.join(' '))).join('');
+    parts
+      .map((part) => (typeof part === 'string' ? part : part === list && item !== undefined ? item : part.join(' ')))
+      .join('');
   const hasSpaces = parts.some((part) => typeof part === 'string' && /\s/.test(part));
   return typeof list === 'object' && otherLists.length === 0 && !hasSpaces ? list.map(join) : [join()];
 }

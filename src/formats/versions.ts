@@ -29,5 +29,8 @@ export function isVersionSpecifier(specifier: string): boolean {
 
 /** The specifiers are alternatives. Within one, every comma-separated clause must hold. */
 export function isAcceptedVersion(version: string, specifiers: readonly string[]): boolean {
-  return specifiers.length === 0 || specifiers.some((specifier) => specifier.split(',').every((clause) => meets(version, clause)));
+  return (
+    specifiers.length === 0 ||
+    specifiers.some((specifier) => specifier.split(',').every((clause) => meets(version, clause)))
+  );
 }

@@ -111,7 +111,8 @@ export class Project {
   build(...args) {
     const result = this.sc('build', '--json', ...args);
     const { ok, nodes = [] } = result.stdout ? JSON.parse(result.stdout) : {};
-    const name = ({ job, step, index }) => `${job === 'job0' ? '' : `${job}:`}${step}${index === '0' ? '' : `/${index}`}`;
+    const name = ({ job, step, index }) =>
+      `${job === 'job0' ? '' : `${job}:`}${step}${index === '0' ? '' : `/${index}`}`;
     return {
       ...result,
       ok,

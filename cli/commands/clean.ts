@@ -1,0 +1,38 @@
+import path from 'node:path';
+import { namesIn, removeIfEmpty } from '../../src/cache/files.ts';
+import { removeJob, removeMarkedFolder } from '../../src/executor/clean.ts';
+import { jobFolderOf } from '../../src/executor/layout.ts';
+import { stateFoldersOf, Workspace } from '../../src/executor/workspace.ts';
+import { compileRequest } from '../arguments.ts';
+import { shownPath } from '../diagnostics.ts';
+import { stdout } from '../output.ts';
+import { Progress } from '../progress.ts';
+import type { Call } from '../usage.ts';
+
+export async function run(call: Call): Promise<number> {
+  const workspace = new Workspace(compileRequest(call));
+  const { project } = await workspace.load();
+  const { root, jobs } = project;
+  const isWhole = !call.options.has('job');
+  await workspace.lock(project, { onWait: (holder) => new Progress(stdout).onEvent({ type: 'waiting', holder }) });
+  let removed: string[];
+  try {
+    // Without --job, also the folders of jobs that have since been renamed or taken out.
+    const folders = jobs.flatMap((job) => {
+      const folder = jobFolderOf(root, job, 'last');
+      return isWhole ? namesIn(path.dirname(folder)).map((name) => path.join(path.dirname(folder), name)) : [folder];
+    });
+    removed = [...new Set(folders)].filter(removeJob);
+    if (isWhole) workspace.forget();
+  } finally {
+    workspace.unlock();
+  }
+  for (const folder of stateFoldersOf(project)) removeMarkedFolder(folder);
+  if (jobs.some(({ builddir }) => builddir === 'build')) removeIfEmpty(path.join(root, 'build'));
+  stdout.print(
+    ...(removed.length === 0
+      ? ['There is nothing to clean.']
+      : removed.map((folder) => `Cleaned ${shownPath(folder)}`)),
+  );
+  return 0;
+}

@@ -1,0 +1,19 @@
+import { count } from '../../src/report/quantities.ts';
+import { compileCall } from '../compiled.ts';
+import { printDiagnostics, shownPath } from '../diagnostics.ts';
+import { stdout } from '../output.ts';
+import type { Call } from '../usage.ts';
+
+export function run(call: Call): number {
+  const { project, jobs } = compileCall(call);
+  printDiagnostics(project.warnings);
+  if (call.options.has('json'))
+    stdout.print(
+      JSON.stringify({ jobs: Object.fromEntries(jobs.map(({ job, tree }) => [job.name, tree])) }, undefined, 2),
+    );
+  else
+    stdout.print(
+      `${shownPath(project.file)} is valid: ${count(jobs.length, 'job')}, ${count(project.nodes.length, 'node')}.`,
+    );
+  return 0;
+}

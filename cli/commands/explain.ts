@@ -1,0 +1,49 @@
+import { ProjectError } from '../../src/compiler/errors.ts';
+import { build } from '../../src/executor/build.ts';
+import type { BuildResult } from '../../src/executor/outcome.ts';
+import { Workspace } from '../../src/executor/workspace.ts';
+import { suggestion } from '../../src/formats/suggest.ts';
+import { count } from '../../src/report/quantities.ts';
+import { nodeLabel } from '../../src/report/summary.ts';
+import { compileRequest } from '../arguments.ts';
+import { printable, printDiagnostics } from '../diagnostics.ts';
+import { stdout } from '../output.ts';
+import { resultDocument } from '../result.ts';
+import type { Call } from '../usage.ts';
+
+function narrow(result: BuildResult, name: string): BuildResult {
+  const nodes = result.nodes.filter(({ job, step, index }) =>
+    [step, `${step}/${index}`, `${job}/${step}`, `${job}/${step}/${index}`].includes(name),
+  );
+  if (nodes.length === 0)
+    throw new ProjectError(`unknown step "${name}"${suggestion(name, new Set(result.nodes.map(({ step }) => step)))}`);
+  return { ...result, nodes };
+}
+
+export async function run(call: Call): Promise<number> {
+  const [step] = call.operands;
+  const whole = await build(new Workspace(compileRequest(call)), { dryRun: true });
+  const result = step === undefined ? whole : narrow(whole, step);
+  printDiagnostics(result.project.warnings);
+  if (call.options.has('json')) {
+    stdout.print(resultDocument(result));
+    return 0;
+  }
+  const { paint } = stdout;
+  const notFresh = result.nodes.filter(({ outcome }) => outcome.status !== 'fresh');
+  for (const node of step === undefined ? notFresh : result.nodes) {
+    const { status, reasons = [], failure } = node.outcome;
+    const state =
+      { fresh: 'is up to date', failed: 'would fail:', blocked: 'would be blocked:' }[status as string] ?? 'is stale:';
+    const causes = [...reasons, ...(failure ? [failure.message] : [])];
+    stdout.print(
+      `${paint.bold(nodeLabel(node, result.project.jobs.length > 1))} ${state}`,
+      ...causes.map((cause) => `  ${printable(cause)}`),
+    );
+  }
+  if (step === undefined)
+    stdout.print(
+      `${notFresh.length === 0 ? 'Nothing is stale: ' : ''}${count(result.nodes.length - notFresh.length, 'node')} up to date.`,
+    );
+  return 0;
+}

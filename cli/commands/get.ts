@@ -1,0 +1,121 @@
+import { layerTree, type Shape } from '../../schema/language.ts';
+import type { Compilation } from '../../src/compiler/compile.ts';
+import { ProjectError } from '../../src/compiler/errors.ts';
+import type { CompiledJob } from '../../src/compiler/job.ts';
+import { keypathText, parseKeypath } from '../../src/compiler/keypath.ts';
+import { entryAt, type Edit, type Entry } from '../../src/compiler/layer.ts';
+import { isTree, treeAt, wordsOf, type Tree } from '../../src/compiler/project.ts';
+import { resolveBranch, resolveSetting } from '../../src/compiler/resolve.ts';
+import { alignColumns } from '../../src/report/table.ts';
+import { compileCall } from '../compiled.ts';
+import { shownPath } from '../diagnostics.ts';
+import { stdout } from '../output.ts';
+import type { Call } from '../usage.ts';
+
+type Found = Tree[string];
+
+/** The short form of a step stands for its index 0, and the other way round. */
+function spellings(path: readonly string[]): (readonly string[])[] {
+  if (path[0] !== 'flowgraph' || path.length < 4) return [path];
+  const [step, rest] = [path.slice(0, 3), path.slice(3)];
+  return [path, /^\d+$/.test(rest[0] ?? '') ? [...step, ...rest.slice(1)] : [...step, '0', ...rest]];
+}
+
+function entryOf({ merged }: CompiledJob, path: readonly string[]): Entry | undefined {
+  return spellings(path)
+    .map((each) => entryAt(merged, ...each))
+    .find(Boolean);
+}
+
+async function valueOf(
+  job: CompiledJob,
+  path: readonly string[],
+  shape: Shape,
+  { context }: Compilation,
+): Promise<Found> {
+  if (path[0] === 'metric' || path[0] === 'record')
+    return treeAt((await import('../../src/report/manifests.ts')).readManifest(context.root, job.job), path);
+  const resolved = spellings(path)
+    .map((each) => treeAt(job.tree, each))
+    .find((value) => value !== undefined);
+  if (resolved !== undefined) return resolved;
+  // Directives and short forms are not in the resolved tree.
+  const entry = entryOf(job, path);
+  if (entry) return entry.kind === 'branch' ? resolveBranch(entry, context) : resolveSetting(entry, context);
+  return shape.kind === 'leaf' ? shape.keyword.default : undefined;
+}
+
+/** One line for each item of a list, so that a script can read them. */
+function valueLines(value: Found, path: readonly string[] = []): string[] {
+  if (isTree(value)) return Object.entries(value).flatMap(([name, child]) => valueLines(child, [...path, name]));
+  if (value === undefined) return [];
+  if (path.length > 0)
+    return [
+      `${keypathText(path)}: ${typeof value === 'string' && !value.includes('\n') ? value : JSON.stringify(value)}`,
+    ];
+  return typeof value === 'object' ? value.map((item) => wordsOf(item).join(' ')) : [String(value)];
+}
+
+function originsOf(
+  entry: Entry | undefined,
+  under: readonly string[] = [],
+): { file: string; line: number; column: number; keypath?: string; operation: Edit['operation']; values: Found }[] {
+  if (entry?.kind !== 'setting')
+    return [...(entry?.children ?? [])].flatMap(([name, child]) => originsOf(child, [...under, name]));
+  return entry.edits.map(({ operation, items, origin }) => {
+    const { file, line, column } = origin.file.locate(origin.offset);
+    return {
+      file: shownPath(file),
+      line,
+      column,
+      keypath: keypathText(under) || undefined,
+      operation,
+      values: items.map(({ value }) => value),
+    };
+  });
+}
+
+function originLines(origins: ReturnType<typeof originsOf>, value: Found): string[] {
+  if (origins.length === 0) return [value === undefined ? '  (not set)' : '  (the default)'];
+  const rows = origins.map(({ file, line, column, keypath, operation, values }) => [
+    file.startsWith('--') ? `${file} (command line)` : `${file}:${line}:${column}`,
+    `${operation}s ${keypath === undefined ? '' : `${keypath}: `}${valueLines(values).join(', ')}`,
+  ]);
+  return alignColumns(rows).map((line) => `  ${line}`);
+}
+
+export async function run(call: Call): Promise<number> {
+  const [text] = call.operands;
+  if (text === undefined) throw new ProjectError('sc get needs a keypath, as in sc get option.param.WIDTH');
+  const compilation = compileCall(call);
+  const { jobs } = compilation;
+  const parsed = parseKeypath(text, layerTree, (path) =>
+    jobs.some((job) => (treeAt(job.tree, path) ?? entryOf(job, path)) !== undefined),
+  );
+  if ('problem' in parsed) throw new ProjectError(parsed.problem);
+  const { path, shape } = parsed;
+  const answers = await Promise.all(
+    jobs.map(async (job) => ({
+      job: job.job.name,
+      value: await valueOf(job, path, shape, compilation),
+      origins: call.options.has('origin') ? originsOf(entryOf(job, path)) : undefined,
+    })),
+  );
+  if (call.options.has('json')) {
+    stdout.print(
+      JSON.stringify({
+        jobs: Object.fromEntries(answers.map(({ job, value = null, origins }) => [job, { value, origins }])),
+      }),
+    );
+    return 0;
+  }
+  const texts = answers.map(({ value, origins }) => [
+    ...valueLines(value),
+    ...(origins ? originLines(origins, value) : []),
+  ]);
+  if (texts.every((lines) => lines.join('\n') === texts[0]?.join('\n'))) stdout.print(...(texts[0] ?? []));
+  else
+    for (const [at, { job }] of answers.entries())
+      stdout.print(`${job}:`, ...(texts[at] ?? []).map((line) => `  ${line}`));
+  return 0;
+}

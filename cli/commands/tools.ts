@@ -1,0 +1,57 @@
+import { FileIndex } from '../../src/cache/file-index.ts';
+import { declaredTools } from '../../src/compiler/declared-tools.ts';
+import { Observer } from '../../src/executor/observer.ts';
+import { ToolFinder } from '../../src/executor/tools/toolchain.ts';
+import { alignColumns } from '../../src/report/table.ts';
+import { findProjectFile } from '../arguments.ts';
+import { compileCall } from '../compiled.ts';
+import { printable } from '../diagnostics.ts';
+import { stdout } from '../output.ts';
+import type { Call } from '../usage.ts';
+
+export async function run(call: Call): Promise<number> {
+  const observer = new Observer(new FileIndex());
+  const project = findProjectFile(call) === undefined ? undefined : compileCall(call).project;
+  const root = project?.root ?? process.cwd();
+  const needed = project?.tools ?? [];
+  const others = declaredTools(observer, root).filter(({ name }) => !needed.some((request) => request.name === name));
+  const finder = new ToolFinder(root, observer, {});
+  const checks = await Promise.all(
+    [...needed, ...others].map(async (request) => ({ request, ...(await finder.check(request)) })),
+  );
+  const entries = checks.flatMap(({ request, toolchain, problems, notice }) => {
+    const names = [...((request.exe ?? request.embedded) ? [request.name] : []), ...request.programs];
+    return names.map((name) => {
+      const program = toolchain.programs.get(name);
+      const runtime = program && (name === request.name ? toolchain.runtime : 'native');
+      const note = program ? notice : problems.find((problem) => problem.startsWith(name));
+      return {
+        name,
+        needed: needed.includes(request),
+        found: program !== undefined,
+        runtime,
+        version: program?.version,
+        path: program?.place,
+        note,
+      };
+    });
+  });
+  const tools = [...new Map(entries.map((entry) => [JSON.stringify(entry), entry])).values()];
+  if (call.options.has('json')) stdout.print(JSON.stringify({ tools }));
+  else {
+    const rows = tools.map(
+      ({ name, found, runtime = 'missing', version = found ? 'unknown' : '', path = '', needed: isNeeded }) => [
+        name,
+        runtime,
+        version,
+        path,
+        isNeeded ? 'used here' : '',
+      ],
+    );
+    const notes = tools.flatMap(({ note }) =>
+      note === undefined ? [] : ['', printable(note).replaceAll('\n', '\n  ')],
+    );
+    stdout.print(...alignColumns([['tool', 'runs', 'version', 'where'], ...rows]), ...notes);
+  }
+  return tools.some(({ needed: isNeeded, found }) => isNeeded && !found) ? 1 : 0;
+}

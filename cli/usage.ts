@@ -1,0 +1,116 @@
+/** Every command with its options, declared once for both parsing and `--help`. */
+
+export interface OptionSpec {
+  readonly help: string;
+  /** Names the option's value. Without one it is a switch. */
+  readonly value?: string;
+  /** The value may be left out. */
+  readonly optional?: true;
+  readonly short?: string;
+}
+
+export interface CommandSpec {
+  readonly summary: string;
+  readonly operands?: string;
+  /** How many operands it takes besides the project file. */
+  readonly mostOperands?: number;
+  readonly options: Readonly<Record<string, OptionSpec>>;
+  readonly load: () => Promise<{ run(call: Call): Promise<number> | number }>;
+}
+
+export interface Call {
+  readonly projectFile?: string;
+  readonly operands: readonly string[];
+  /** Every use of each option. A switch has the empty text. */
+  readonly options: ReadonlyMap<string, readonly string[]>;
+}
+
+const json = { json: { help: 'Print one JSON document, and everything else on standard error' } };
+const project = {
+  job: { value: 'NAME', help: 'Only this job, or all jobs of this matrix; may be repeated' },
+  set: { value: 'KEYPATH=VALUE', help: 'Set a keyword, over everything else; may be repeated' },
+};
+const range = {
+  from: { value: 'STEP', help: 'Start at this step; the steps before it must be up to date' },
+  to: { value: 'STEP', help: 'Stop after this step' },
+};
+const building = {
+  ...project,
+  ...range,
+  cores: { short: 'j', value: 'N', help: 'Use at most N cores (default: all)' },
+  force: { value: 'STEP', optional: true, help: 'Run this step, or every step, even when it is up to date' },
+  'keep-going': { short: 'k', help: 'After a failure, go on with what does not depend on it' },
+  'dry-run': { short: 'n', help: 'Say what is stale, and change nothing' },
+  verify: { help: 'Run up-to-date nodes again, and report outputs that differ' },
+  trace: {
+    value: 'FILE',
+    optional: true,
+    help: 'Write a timeline that Perfetto opens (default: trace.json in the build folder)',
+  },
+  ...json,
+} as const;
+
+export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
+  init: {
+    summary: 'Start a project in this folder, or in a new one',
+    operands: '[FOLDER]',
+    mostOperands: 1,
+    options: {},
+    load: () => import('./commands/init.ts'),
+  },
+  build: { summary: 'Run the nodes that are stale', options: building, load: () => import('./commands/build.ts') },
+  watch: { summary: 'Build, and again on every change', options: building, load: () => import('./commands/watch.ts') },
+  explain: {
+    summary: 'Say what is stale and why',
+    operands: '[STEP]',
+    mostOperands: 1,
+    options: { ...project, ...range, ...json },
+    load: () => import('./commands/explain.ts'),
+  },
+  compile: {
+    summary: 'Check the project, and run nothing',
+    options: { ...project, ...json },
+    load: () => import('./commands/compile.ts'),
+  },
+  get: {
+    summary: "Print a keyword's value",
+    operands: 'KEYPATH',
+    mostOperands: 1,
+    options: { ...project, origin: { help: 'Also print the file and line of each layer that set it' }, ...json },
+    load: () => import('./commands/get.ts'),
+  },
+  summary: {
+    summary: 'Print the metrics of the latest build',
+    options: { ...project, ...json },
+    load: () => import('./commands/summary.ts'),
+  },
+  clean: {
+    summary: 'Remove what builds made; the cache stays',
+    options: project,
+    load: () => import('./commands/clean.ts'),
+  },
+  cache: {
+    summary: 'Show, verify or prune the cache',
+    operands: '[verify | prune]',
+    mostOperands: 1,
+    options: {
+      'max-age': { value: 'TIME', help: 'With prune: remove results not used for this long, as in 30d' },
+      'max-size': { value: 'SIZE', help: 'With prune: remove the longest unused until this much is left, as in 5GB' },
+      set: project.set,
+      ...json,
+    },
+    load: () => import('./commands/cache.ts'),
+  },
+  tools: {
+    summary: 'List the tools: what is found, where, and which version',
+    options: { ...project, ...json },
+    load: () => import('./commands/tools.ts'),
+  },
+  help: {
+    summary: 'Explain a keyword or a command',
+    operands: '[KEYPATH | COMMAND]',
+    mostOperands: 1,
+    options: {},
+    load: () => import('./commands/help.ts'),
+  },
+};

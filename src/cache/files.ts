@@ -1,0 +1,84 @@
+/** File operations that others may be racing, or that may be cut short. */
+import fs from 'node:fs';
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Undefined when nothing is there, also when the path leads through a file or a loop of links. */
+export function statIfPresent(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    if (['ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) return undefined;
+    throw error;
+  }
+}
+
+/** Undefined when the file can't be read, for whatever reason. */
+export function readIfPossible(path: string): string | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false }) && fs.readFileSync(path, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+export function parseIfPossible(text: string | undefined): unknown {
+  try {
+    return text === undefined ? undefined : JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+export function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** Readers see the old file or the new one, never a part. */
+export function replaceFile(path: string, content: string): void {
+  const temporary = `${path}.tmp`;
+  try {
+    fs.writeFileSync(temporary, content);
+    fs.renameSync(temporary, path);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+/** Also removes what a tool has left read-only. Links are removed, never followed. */
+export function removeTree(
+  path: string,
+  kind: fs.Dirent | fs.Stats | undefined = fs.lstatSync(path, { throwIfNoEntry: false }),
+): void {
+  if (!kind) return;
+  if (!kind.isDirectory()) {
+    fs.unlinkSync(path);
+    return;
+  }
+  const empty = () => {
+    for (const entry of fs.readdirSync(path, { withFileTypes: true })) removeTree(`${path}/${entry.name}`, entry);
+  };
+  try {
+    empty();
+  } catch (error) {
+    if (errorCode(error) !== 'EACCES') throw error;
+    fs.chmodSync(path, 0o700);
+    empty();
+  }
+  fs.rmdirSync(path);
+}
+
+export function removeIfEmpty(folder: string): void {
+  try {
+    fs.rmdirSync(folder);
+  } catch {
+    // It holds something, or is gone already.
+  }
+}

@@ -1,0 +1,117 @@
+/** Builds a project. All that a build with nothing to do needs is here; the rest is loaded when a node is stale. */
+import { messageOf, ProjectError } from '../compiler/errors.ts';
+import type { Project } from '../compiler/project.ts';
+import { jobFolderOf } from './layout.ts';
+import { Observer, stillHold, type Observations } from './observer.ts';
+import type { BuildOptions, BuildResult, Outcome } from './outcome.ts';
+import { Pass } from './pass.ts';
+import type { CompiledProject } from './state.ts';
+import { ToolFinder, type Toolchain } from './tools/toolchain.ts';
+import type { Workspace } from './workspace.ts';
+
+const NOT_REACHED: Outcome = { status: 'blocked', reasons: ['the build was interrupted'] };
+
+async function checkCall(project: Project, { force }: BuildOptions): Promise<void> {
+  const idle = project.jobs.filter((_job, place) => !project.nodes.some(({ job }) => job === place));
+  if (idle.length > 0) {
+    const hint = 'give it one, as in use: [targets/fpgaflow_demo], or declare steps under flowgraph';
+    throw new ProjectError(
+      idle.map(({ name }) => ({
+        severity: 'error',
+        message: `${project.file}: the job ${name} has no flow to run; ${hint}`,
+      })),
+    );
+  }
+  if (force === undefined || force === true) return;
+  const steps = new Set(project.nodes.map(({ step }) => step));
+  const unknown = force.find((step) => !steps.has(step));
+  if (unknown === undefined) return;
+  const { suggestion } = await import('../formats/suggest.ts');
+  throw new ProjectError(`--force: this build has no step "${unknown}"${suggestion(unknown, steps)}`);
+}
+
+async function findTools(workspace: Workspace, project: Project, options: BuildOptions): Promise<Toolchain[]> {
+  const observer = new Observer(workspace.index);
+  const finder = new ToolFinder(project.root, observer, workspace.state.versions);
+  const checks = await Promise.all(project.tools.map((request) => finder.check(request)));
+  workspace.stateChanged ||= finder.learnedVersions;
+  options.onObserved?.(observer.observations());
+  const problems = new Set(checks.flatMap((check) => check.problems));
+  if (problems.size > 0) throw new ProjectError([...problems].map((message) => ({ severity: 'error', message })));
+  for (const message of new Set(checks.flatMap(({ notice }) => notice ?? [])))
+    options.onEvent?.({ type: 'warning', message });
+  return checks.map(({ toolchain }) => toolchain);
+}
+
+/** After a wait for another build, the files may have changed, so they are read again. */
+async function loadAndLock(
+  workspace: Workspace,
+  options: BuildOptions,
+): Promise<{ compiled: CompiledProject; toolchains: Toolchain[]; locked: boolean }> {
+  for (;;) {
+    const compiled = await workspace.load(options.onObserved);
+    await checkCall(compiled.project, options);
+    const toolchains = await findTools(workspace, compiled.project, options);
+    if (options.dryRun) return { compiled, toolchains, locked: true };
+    const wait = { happened: false };
+    const locked = await workspace.lock(compiled.project, {
+      signal: options.signal,
+      onWait: (holder) => options.onEvent?.({ type: 'waiting', holder }),
+      onRetry: () => (wait.happened = true),
+    });
+    if (!locked || !wait.happened) return { compiled, toolchains, locked };
+  }
+}
+
+function resultOf(pass: Pass): BuildResult {
+  const nodes = pass.outcomes.map((outcome, place) => ({ ...pass.nameOf(place), outcome: outcome ?? NOT_REACHED }));
+  const ok = nodes.every(({ outcome }) =>
+    outcome.product ? !outcome.differences : outcome.status === 'stale' || outcome.tolerated,
+  );
+  return {
+    project: pass.project,
+    ok,
+    interrupted: pass.outcomes.includes(undefined) || pass.options.signal?.aborted === true,
+    nodes,
+  };
+}
+
+async function runPass(pass: Pass, subject: string): Promise<void> {
+  const { workspace, options } = pass;
+  const { state } = workspace;
+  const isNewSubject = state.subject !== subject;
+  if (isNewSubject) Object.assign(state, { subject, memos: [], manifests: [] as Observations });
+  let isAllRecalled = true;
+  for (let place = 0; place < pass.outcomes.length; place++) {
+    pass.outcomes[place] = pass.recall(place);
+    isAllRecalled &&= pass.outcomes[place] !== undefined;
+  }
+  if (isAllRecalled && state.manifests.length > 0 && stillHold(state.manifests, workspace.index)) return;
+  const { runStaleNodes } = await import('./stale-nodes.ts');
+  if (!options.dryRun) state.manifests = [];
+  await runStaleNodes(pass, isNewSubject);
+}
+
+/** Throws a ProjectError when nothing could be run. A node's failure is part of the result. */
+export async function build(workspace: Workspace, options: BuildOptions = {}): Promise<BuildResult> {
+  try {
+    const { compiled, toolchains, locked } = await loadAndLock(workspace, options);
+    const { project } = compiled;
+    options.onEvent?.({ type: 'loaded', project });
+    const jobFolders = project.jobs.map((job) => jobFolderOf(project.root, job, 'next'));
+    const pass = new Pass({ workspace, project, options, jobFolders, toolchains });
+    if (!locked) return resultOf(pass);
+    await runPass(pass, [compiled.id, ...jobFolders].join('\n'));
+    try {
+      if (!options.dryRun && !options.supersede?.aborted) workspace.save();
+    } catch (error) {
+      pass.emit({
+        type: 'warning',
+        message: `can't save the build's state, so the next build will check more: ${messageOf(error)}`,
+      });
+    }
+    return resultOf(pass);
+  } finally {
+    workspace.unlock();
+  }
+}

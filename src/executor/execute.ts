@@ -1,0 +1,183 @@
+/** Runs one Action in its folder, and tells what came of it. */
+import fs from 'node:fs';
+import type { FileIndex } from '../cache/file-index.ts';
+import type { Stream, Task } from '../compiler/project.ts';
+import { identifyResults, listResults } from './collect.ts';
+import { makeCopies } from './copies.ts';
+import { argvOf, ownEnvironment, type Launch } from './invocation.ts';
+import { hasFatalErrors } from './judge.ts';
+import { lastLinesOf } from './lines.ts';
+import { logsOf, measure, tidyMessage, type Measurement } from './measure.ts';
+import { resetNodeFolder, stageFiles } from './node-folder.ts';
+import { stillHold } from './observer.ts';
+import type { Failure, Metrics, Provenance } from './outcome.ts';
+import { logOf, SHELL, type Action } from './plan/action.ts';
+import type { Planned } from './plan/plan.ts';
+import type { Result } from './record.ts';
+import { replayScript } from './replay.ts';
+import { runLocally } from './runners/local.ts';
+import type { Exit } from './runners/runner.ts';
+import { VERSION } from './version.ts';
+
+export interface Work extends Planned {
+  readonly folder: string;
+  readonly task: Task;
+  readonly launch: Launch;
+  readonly index: FileIndex;
+}
+
+export type Finish =
+  | { readonly kind: 'result'; readonly result: Result }
+  /** Its details still hold node paths. */
+  | {
+      readonly kind: 'failure';
+      readonly failure: Failure;
+      readonly metrics?: Metrics;
+      readonly provenance?: Provenance;
+    }
+  /** A file changed between planning and staging. */
+  | { readonly kind: 'outdated'; readonly file: string }
+  | { readonly kind: 'cancelled' };
+
+export interface Execution {
+  readonly key: string;
+  readonly done: Promise<Finish>;
+  cancel(): Promise<unknown>;
+}
+
+const TAIL_LINES = 12;
+const LONGEST_TIMER = 2 ** 31 - 1;
+const NEARLY_FULL_BYTES = 64 * 1024;
+
+/** Gives the path of a file that has changed since it was planned with, if there is one. */
+export async function prepareFolder({ folder, action, launch }: Work): Promise<string | undefined> {
+  resetNodeFolder(folder, replayScript(action, launch));
+  return stageFiles(folder, action);
+}
+
+async function runCommands(
+  { folder, action, launch, task }: Work,
+  cancel: AbortSignal,
+): Promise<Exit & { program: string; timedOut: boolean; peak?: number }> {
+  const env = { ...launch.toolchain.env, ...ownEnvironment(action, launch) };
+  const target = (stream: Stream = { file: logOf(action) }) => stream.file && `${folder}/${stream.file}`;
+  const timeout = task.timeout
+    ? AbortSignal.timeout(Math.min(Math.ceil(task.timeout * 1000), LONGEST_TIMER))
+    : undefined;
+  const signal = timeout ? AbortSignal.any([cancel, timeout]) : cancel;
+  let [exit, program]: [Exit, string] = [{ code: 0 }, ''];
+  let peak: number | undefined;
+  for (const command of action.commands) {
+    if (signal.aborted) break;
+    program = command.program === SHELL ? 'its command' : command.program;
+    exit = await runLocally({
+      argv: argvOf(command, launch),
+      folder,
+      env,
+      stdout: target(command.stdout),
+      stderr: target(command.stderr),
+      signal,
+    });
+    if ('memory' in exit && exit.memory !== undefined) peak = Math.max(peak ?? 0, exit.memory);
+    if (!('code' in exit) || exit.code !== 0) break;
+  }
+  return { ...exit, program, peak, timedOut: timeout?.aborted ?? false };
+}
+
+/** Many tools don't check their writes, and would leave a short file and a clean exit. */
+function isDiskFull(folder: string): boolean {
+  const { blocks, bfree, bavail, bsize } = fs.statfsSync(folder);
+  return blocks > 0 && (process.getuid?.() === 0 ? bfree : bavail) * bsize < NEARLY_FULL_BYTES;
+}
+
+function changedProgram({ launch, index }: Work): string | undefined {
+  for (const [name, { observations }] of launch.toolchain.programs) {
+    for (let at = 0; at < observations.length; at += 2) index.refresh(observations[at]?.slice(1));
+    if (!stillHold(observations, index)) return name;
+  }
+  return undefined;
+}
+
+function missingOutputs({ outputs }: Action, left: readonly string[]): string[] {
+  const names = new Set(left);
+  return outputs
+    .map((name) => `outputs/${name}`)
+    .filter((name) => !names.has(name) && !left.some((file) => file.startsWith(`${name}/`)));
+}
+
+function problemWith(
+  exit: Awaited<ReturnType<typeof runCommands>>,
+  found: Measurement,
+  work: Work,
+): string | undefined {
+  if (exit.timedOut) return `it was stopped at its timeout of ${work.task.timeout ?? 0} s (option.timeout)`;
+  if ('startProblem' in exit) return `${exit.program} can't start: ${exit.startProblem}`;
+  if (isDiskFull(work.folder)) return 'the disk is full, so its files may be incomplete';
+  if ('signal' in exit) return `${exit.program} was ended by ${exit.signal}`;
+  if (exit.code !== 0) return `${exit.program} exited with status ${exit.code}`;
+  const count = found.metrics.errors ?? found.errors.length;
+  if (found.unusable || hasFatalErrors(found, work.task))
+    return `${exit.program} reported ${count > 1 ? `${count} errors` : 'an error'}`;
+  const changed = changedProgram(work);
+  return changed && `the program ${changed} was changed while the node ran; build again`;
+}
+
+const filled = <List extends object>(list: List) => (Object.keys(list).length > 0 ? list : undefined);
+const secondsSince = (start: number) => Math.round(performance.now() - start) / 1000;
+
+export async function execute(work: Work, cancel: AbortSignal): Promise<Finish> {
+  const { folder, action, driver, task, launch } = work;
+  const [starttime, taskStart] = [new Date().toISOString(), performance.now()];
+  const outdated = await prepareFolder(work);
+  if (outdated !== undefined) return { kind: 'outdated', file: outdated };
+  const log = `${folder}/${logOf(action)}`;
+  const toolStart = performance.now();
+  if (action.copies) await makeCopies(folder, action.copies);
+  const exit = await runCommands(work, cancel);
+  const exetime = secondsSince(toolStart);
+  if (cancel.aborted) return { kind: 'cancelled' };
+  if (!fs.existsSync(log)) fs.writeFileSync(log, '');
+
+  const toolexitcode = 'code' in exit ? exit.code : undefined;
+  const found = await measure(action, driver, folder, exit.timedOut ? -1 : (toolexitcode ?? -1));
+  const tool = launch.toolchain.programs.get(task.tool);
+  const provenance = {
+    starttime,
+    endtime: new Date().toISOString(),
+    scversion: VERSION,
+    toolversion: tool?.version,
+    toolpath: tool?.place,
+    toolexitcode,
+  };
+  const metrics = () => ({
+    ...(exit.peak && { memory: exit.peak }),
+    exetime,
+    tasktime: secondsSince(taskStart),
+    ...found.metrics,
+  });
+  let message = problemWith(exit, found, work);
+  const left = message === undefined ? listResults(folder, { replaceLinks: true }) : { files: [], emptyFolders: [] };
+  const missing = missingOutputs(action, [...left.files, ...left.emptyFolders]);
+  if (missing.length > 0) message ??= `it did not leave ${missing.slice(0, 5).join(', ')}, which it declares`;
+  if (message !== undefined) {
+    const tail = () =>
+      logsOf(action)
+        .flatMap((name) => lastLinesOf(`${folder}/${name}`, TAIL_LINES))
+        .map((line) => tidyMessage(line, folder));
+    const failure = { message, details: found.errors.length > 0 ? found.errors : tail(), log, timedOut: exit.timedOut };
+    return { kind: 'failure', failure, metrics: metrics(), provenance };
+  }
+  const files = await identifyResults(folder, [...left.files, ...logsOf(action)]);
+  const { sources, errors, warnings, violations } = found;
+  const result: Result = {
+    ...provenance,
+    metrics: metrics(),
+    sources: filled(sources),
+    errors: filled(errors),
+    warnings: filled(warnings),
+    violations: filled(violations),
+    files,
+    emptyFolders: filled(left.emptyFolders),
+  };
+  return { kind: 'result', result };
+}

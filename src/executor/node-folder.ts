@@ -1,0 +1,87 @@
+/** Empties and fills a node's folder. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { copyVerified } from '../cache/digest.ts';
+import { errorCode, removeIfEmpty, removeTree } from '../cache/files.ts';
+import { RECORD, REPLAY } from './layout.ts';
+import type { Action } from './plan/action.ts';
+
+/** Undefined when nothing is there. Throws when what is there is not sc's. */
+function entriesOfOwn(folder: string): fs.Dirent[] | undefined {
+  const stats = fs.lstatSync(folder, { throwIfNoEntry: false });
+  if (!stats) return undefined;
+  const entries = stats.isDirectory() ? fs.readdirSync(folder, { withFileTypes: true }) : undefined;
+  if (entries && (entries.length === 0 || entries.some(({ name }) => name === REPLAY || name === RECORD)))
+    return entries;
+  throw new Error(`${folder} holds something that sc didn't make; move it away`);
+}
+
+/** Leaves only `replay.sh`. The record goes first, so that a crash can't leave it vouching for half a result. */
+function empty(folder: string, entries: readonly fs.Dirent[]): void {
+  const has = (wanted: string) => entries.some(({ name }) => name === wanted);
+  if (!has(REPLAY)) fs.writeFileSync(`${folder}/${REPLAY}`, '', { mode: 0o777 });
+  if (has(RECORD)) removeTree(`${folder}/${RECORD}`);
+  for (const entry of entries)
+    if (entry.name !== REPLAY && entry.name !== RECORD) removeTree(`${folder}/${entry.name}`, entry);
+}
+
+export function isNodeFolder(folder: string): boolean {
+  try {
+    return entriesOfOwn(folder) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+export function removeNodeFolder(folder: string): void {
+  const entries = entriesOfOwn(folder);
+  if (!entries) return;
+  empty(folder, entries);
+  fs.unlinkSync(`${folder}/${REPLAY}`);
+  removeIfEmpty(folder);
+}
+
+/** For a node whose result no longer follows from the sources: nobody should pick it up by mistake. */
+export function removeResults(folder: string): void {
+  if (isNodeFolder(folder)) for (const name of ['outputs', 'reports']) removeTree(`${folder}/${name}`);
+}
+
+function makeFolder(folder: string): boolean {
+  try {
+    fs.mkdirSync(folder);
+    return true;
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST') return false;
+    throw error;
+  }
+}
+
+export function resetNodeFolder(folder: string, replay: string): void {
+  const entries = entriesOfOwn(folder);
+  if (entries) empty(folder, entries);
+  else {
+    if (!fs.existsSync(path.dirname(folder))) makeFolder(path.dirname(folder));
+    fs.mkdirSync(folder);
+  }
+  fs.writeFileSync(`${folder}/${REPLAY}`, replay, { mode: 0o777 });
+  for (const name of ['inputs', 'outputs', 'reports']) fs.mkdirSync(`${folder}/${name}`);
+}
+
+/**
+ * Stages copies, so that a tool that writes into its inputs harms nothing. Each copy is checked against the id in the
+ * key. Gives the path of a file that no longer has it, if there is one.
+ */
+export async function stageFiles(folder: string, { files, folders }: Action): Promise<string | undefined> {
+  const made = new Set(['.', 'inputs', 'outputs', 'reports']);
+  const make = (name: string) => {
+    if (!made.has(name)) fs.mkdirSync(`${folder}/${name}`, { recursive: true });
+    made.add(name);
+  };
+  for (const name of folders) make(name);
+  for (const [name, { id, from, content = '' }] of files) {
+    make(path.dirname(name));
+    if (from === undefined) fs.writeFileSync(`${folder}/${name}`, content);
+    else if (!(await copyVerified(from, `${folder}/${name}`, id))) return from;
+  }
+  return undefined;
+}

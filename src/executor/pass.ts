@@ -1,0 +1,97 @@
+/** One build of a project: what all its nodes share, and the memos that let them skip planning. */
+import path from 'node:path';
+import type { GraphNode, Project } from '../compiler/project.ts';
+import { stillHold, type Observations } from './observer.ts';
+import type { BuildEvent, BuildOptions, NodeName, Outcome } from './outcome.ts';
+import type { Toolchain } from './tools/toolchain.ts';
+import type { Workspace } from './workspace.ts';
+
+export function itemAt<Item>(list: readonly Item[], place: number): Item {
+  const item = list[place];
+  if (item === undefined) throw new RangeError(`nothing at place ${place}`);
+  return item;
+}
+
+/** Nodes are known by their place in `project.nodes`. */
+export class Pass {
+  readonly workspace: Workspace;
+  readonly project: Project;
+  readonly options: BuildOptions;
+  readonly jobFolders: readonly string[];
+  readonly toolchains: readonly Toolchain[];
+  readonly outcomes: (Outcome | undefined)[];
+  /** A failure has ended the build: nodes may still turn out up to date, but none starts. */
+  stopped = false;
+  readonly jobNames: readonly string[];
+
+  constructor(parts: Pick<Pass, 'workspace' | 'project' | 'options' | 'jobFolders' | 'toolchains'>) {
+    ({
+      workspace: this.workspace,
+      project: this.project,
+      options: this.options,
+      jobFolders: this.jobFolders,
+      toolchains: this.toolchains,
+    } = parts);
+    this.outcomes = this.project.nodes.map(() => undefined);
+    this.jobNames = this.jobFolders.map((folder) => path.basename(folder));
+  }
+
+  emit(event: BuildEvent): void {
+    this.options.onEvent?.(event);
+  }
+
+  node(place: number): GraphNode {
+    return itemAt(this.project.nodes, place);
+  }
+
+  nameOf(place: number): NodeName {
+    const { job, step, index } = this.node(place);
+    return { job: itemAt(this.jobNames, job), step, index, folder: `${itemAt(this.jobFolders, job)}/${step}/${index}` };
+  }
+
+  toolchainOf(place: number): Toolchain {
+    return itemAt(this.toolchains, this.node(place).tool);
+  }
+
+  isForced({ step, held }: GraphNode): boolean {
+    const { force } = this.options;
+    return !held && (force === true || force?.includes(step) === true);
+  }
+
+  /** The node's outcome, if nothing that it was planned from has changed since. */
+  recall(place: number): Outcome | undefined {
+    const node = this.node(place);
+    const memo = this.workspace.state.memos[place];
+    if (!memo || node.always || this.options.verify || this.isForced(node)) return undefined;
+    const holds = memo.toolchain === this.toolchainOf(place).id && memo.upstream === this.upstreamOf(node);
+    if (!holds || !stillHold(memo.sources, this.workspace.index) || !stillHold(memo.results, this.workspace.index))
+      return undefined;
+    this.options.onObserved?.(memo.sources);
+    return memo.outcome;
+  }
+
+  remember(
+    place: number,
+    sources: Observations,
+    results: Observations,
+    { product, metrics, provenance, warnings }: Outcome,
+  ): void {
+    this.workspace.state.memos[place] = {
+      toolchain: this.toolchainOf(place).id,
+      upstream: this.upstreamOf(this.node(place)),
+      sources,
+      results,
+      outcome: { status: 'fresh', product, metrics, provenance, warnings },
+    };
+    this.workspace.stateChanged = true;
+  }
+
+  private upstreamOf({ inputs }: GraphNode): string {
+    let tokens = '';
+    for (const input of inputs) {
+      const outcome = this.outcomes[input];
+      tokens += outcome?.product?.token ?? (outcome && outcome.status !== 'stale' ? '!' : '?');
+    }
+    return tokens;
+  }
+}

@@ -1,0 +1,33 @@
+/** Ends the running tools when sc itself is killed outright, and so can't. */
+import { spawn } from 'node:child_process';
+import type { Socket } from 'node:net';
+
+/** Each line lists the process groups that are running. The end of the input means that sc is gone. */
+const SCRIPT = 'while read -r line; do groups=$line; done; [ -z "$groups" ] || kill -s KILL -- $groups';
+
+const groups = new Set<number>();
+let input: Socket | undefined;
+
+function report(): void {
+  if (!input) {
+    const watchdog = spawn('/bin/sh', ['-c', SCRIPT], {
+      cwd: '/',
+      env: {},
+      detached: true,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
+    input = watchdog.stdin as Socket;
+    for (const part of [watchdog, input]) part.on('error', () => undefined).unref();
+  }
+  input.write(`${Array.from(groups, (group) => -group).join(' ')}\n`);
+}
+
+/** Gives the function to call when the group has ended. */
+export function guardProcessGroup(leader: number): () => void {
+  groups.add(leader);
+  report();
+  return () => {
+    groups.delete(leader);
+    report();
+  };
+}

@@ -1,0 +1,156 @@
+/** Hands nodes to the evaluator as their inputs settle, within one budget of cores, the longest remaining path first. */
+import type { Evaluator, Verdict } from './evaluate.ts';
+import type { Outcome } from './outcome.ts';
+import { itemAt, type Pass } from './pass.ts';
+import { logOf } from './plan/action.ts';
+import { ReadyQueue } from './ready-queue.ts';
+
+/** Seconds, for a node that has never run. */
+const UNKNOWN_DURATION = 1;
+
+export class Scheduler {
+  private readonly pass: Pass;
+  private readonly evaluator: Evaluator;
+  private readonly consumers: number[][];
+  private readonly unsettledInputs: Int32Array;
+  /** Only selecting nodes depend on it, so its failure doesn't stop the build. */
+  private readonly dispensable: boolean[];
+  private readonly queue: ReadyQueue;
+  private readonly budget: number;
+  private readonly mostNodes: number;
+  private freeCores: number;
+  private busy = 0;
+  private waiting = 0;
+  private finish: () => void = () => undefined;
+  private crash: (error: unknown) => void = () => undefined;
+
+  constructor(pass: Pass, evaluator: Evaluator) {
+    const { nodes, jobs } = pass.project;
+    [this.pass, this.evaluator] = [pass, evaluator];
+    this.consumers = nodes.map(() => []);
+    this.unsettledInputs = new Int32Array(nodes.length);
+    for (const [place, { inputs }] of nodes.entries()) {
+      for (const input of inputs) this.consumers[input]?.push(place);
+      this.unsettledInputs[place] = inputs.filter((input) => !pass.outcomes[input]).length;
+    }
+    this.dispensable = nodes.map(() => false);
+    const priorities = new Float64Array(nodes.length);
+    for (let place = nodes.length - 1; place >= 0; place--) {
+      if (pass.outcomes[place]) continue;
+      const consumers = itemAt(this.consumers, place);
+      this.dispensable[place] =
+        consumers.length > 0 && consumers.every((each) => pass.node(each).selects ?? this.dispensable[each]);
+      const rest = consumers.reduce((longest, each) => Math.max(longest, priorities[each] ?? 0), 0);
+      priorities[place] = rest + (pass.workspace.state.durations[this.durationKey(place)] ?? UNKNOWN_DURATION);
+      // What an earlier build left running is looked at first, so that it ends at once if it has become stale.
+      if (pass.workspace.running.has(pass.nameOf(place).folder)) priorities[place] = Number.MAX_SAFE_INTEGER;
+    }
+    this.queue = new ReadyQueue(priorities);
+    this.freeCores = this.budget = pass.options.cores ?? process.getBuiltinModule('node:os').availableParallelism();
+    this.mostNodes = Math.min(...jobs.map(({ maxnodes = Infinity }) => maxnodes));
+  }
+
+  async run(): Promise<void> {
+    const { pass } = this;
+    const { signal, supersede } = pass.options;
+    const interrupt = () => void pass.workspace.cancelRunning();
+    const leave = () => this.finish();
+    signal?.addEventListener('abort', interrupt);
+    supersede?.addEventListener('abort', leave);
+    try {
+      await new Promise<void>((resolve, reject) => {
+        [this.finish, this.crash] = [resolve, reject];
+        for (const [place, outcome] of pass.outcomes.entries())
+          if (!outcome && this.unsettledInputs[place] === 0) this.queue.push(place);
+        this.dispatch();
+      });
+    } finally {
+      signal?.removeEventListener('abort', interrupt);
+      supersede?.removeEventListener('abort', leave);
+    }
+    if (!supersede?.aborted) this.markTolerated();
+  }
+
+  private durationKey(place: number): string {
+    const { job, step, index } = this.pass.node(place);
+    return `${this.pass.project.jobs[job]?.name ?? ''}/${step}/${index}`;
+  }
+
+  /** Zero threads asks for a fair share of what is free. */
+  private coresFor(place: number): number {
+    const { threads = 1 } = itemAt(this.pass.project.details.tasks, place);
+    return threads === 0 ? Math.max(1, Math.floor(this.freeCores / this.queue.size)) : Math.min(threads, this.budget);
+  }
+
+  private dispatch(): void {
+    const { signal, supersede } = this.pass.options;
+    const isEnding = signal?.aborted === true || supersede?.aborted === true;
+    for (
+      let next = this.queue.peek();
+      next !== undefined && !isEnding && this.busy < this.mostNodes;
+      next = this.queue.peek()
+    ) {
+      const [place, cores] = [next, this.coresFor(next)];
+      if (cores > this.freeCores) break;
+      this.queue.dropFirst();
+      this.freeCores -= cores;
+      this.busy++;
+      this.evaluator
+        .evaluate(place, cores)
+        .then((verdict) => {
+          this.freeCores += cores;
+          this.busy--;
+          this.accept(place, verdict);
+          this.dispatch();
+        })
+        .catch(this.crash);
+    }
+    if (this.busy + this.waiting === 0) this.finish();
+  }
+
+  private accept(place: number, verdict: Verdict): void {
+    if (!verdict || this.pass.options.supersede?.aborted) return;
+    if ('status' in verdict) return this.settle(place, verdict);
+    this.waiting++;
+    void verdict.after.then(() => {
+      this.waiting--;
+      this.queue.push(place);
+      this.dispatch();
+    });
+  }
+
+  private settle(place: number, settled: Outcome): void {
+    const { pass } = this;
+    const outcome = settled.status === 'failed' && this.dispensable[place] ? { ...settled, tolerated: true } : settled;
+    pass.outcomes[place] = outcome;
+    if (outcome.status !== 'fresh' && outcome.metrics?.tasktime !== undefined)
+      pass.workspace.state.durations[this.durationKey(place)] = outcome.metrics.tasktime;
+    const { selects } = pass.node(place);
+    const isLost = outcome.status === 'failed' || (outcome.status === 'blocked' && selects);
+    if (isLost && !this.dispensable[place] && !pass.options.keepGoing && !pass.options.dryRun) pass.stopped = true;
+    const node = pass.nameOf(place);
+    const { loglevel = 'info' } = itemAt(pass.project.details.tasks, place);
+    pass.emit({ type: 'ended', node, outcome, log: `${node.folder}/${logOf(node)}`, loglevel });
+    for (const consumer of itemAt(this.consumers, place)) {
+      this.unsettledInputs[consumer] = (this.unsettledInputs[consumer] ?? 0) - 1;
+      if (this.unsettledInputs[consumer] === 0 && !pass.outcomes[consumer]) this.queue.push(consumer);
+    }
+  }
+
+  /** A failure is tolerated only if every selecting node after it did find something else to pass on. */
+  private markTolerated(): void {
+    const { outcomes } = this.pass;
+    for (let place = outcomes.length - 1; place >= 0; place--) {
+      const outcome = outcomes[place];
+      if (!outcome || outcome.product || outcome.status === 'stale') continue;
+      const isPassedOver = (each: number) =>
+        outcomes[each]?.product !== undefined ||
+        outcomes[each]?.status === 'stale' ||
+        outcomes[each]?.tolerated === true;
+      outcomes[place] = {
+        ...outcome,
+        tolerated: this.dispensable[place] === true && itemAt(this.consumers, place).every(isPassedOver),
+      };
+    }
+  }
+}

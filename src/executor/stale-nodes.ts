@@ -1,0 +1,44 @@
+/** The part of a build that is needed only when something is out of date. */
+import { messageOf } from '../compiler/errors.ts';
+import { removeNodes } from './clean.ts';
+import { Evaluator } from './evaluate.ts';
+import { claimFolder } from './layout.ts';
+import { writeManifest } from './manifest.ts';
+import { Observer, STAMP } from './observer.ts';
+import type { Pass } from './pass.ts';
+import { Scheduler } from './scheduler.ts';
+import { Caches } from './stores.ts';
+
+async function prepareJobFolders(pass: Pass, isNewProject: boolean): Promise<void> {
+  for (const folder of pass.jobFolders) claimFolder(folder);
+  if (!isNewProject) return;
+  const wanted = new Set(pass.project.nodes.map((_node, place) => pass.nameOf(place).folder));
+  await pass.workspace.cancelRunning((folder) => wanted.has(folder));
+  // A clean build would not have the steps that were taken out of the flow.
+  for (const [job, folder] of pass.jobFolders.entries()) removeNodes(folder, new Set(pass.project.details.flows[job]));
+}
+
+function writeManifests(pass: Pass): void {
+  const observer = new Observer(pass.workspace.index);
+  try {
+    for (const job of pass.jobFolders.keys()) observer.ask(STAMP, writeManifest(pass, job));
+    // Only a manifest of a whole success is still true when every node is up to date.
+    if (pass.outcomes.every((outcome) => outcome?.product)) pass.workspace.state.manifests = observer.observations();
+  } catch (error) {
+    pass.emit({ type: 'warning', message: `the manifest can't be written: ${messageOf(error)}` });
+  }
+  pass.workspace.stateChanged = true;
+}
+
+export async function runStaleNodes(pass: Pass, isNewProject: boolean): Promise<void> {
+  const { dryRun, supersede } = pass.options;
+  const caches = new Caches(pass);
+  if (!dryRun) await prepareJobFolders(pass, isNewProject);
+  pass.emit({ type: 'scheduled', pending: pass.outcomes.filter((outcome) => !outcome).length });
+  await new Scheduler(pass, new Evaluator(pass, caches)).run();
+  if (dryRun) return;
+  caches.close();
+  if (supersede?.aborted) return;
+  await pass.workspace.cancelRunning();
+  writeManifests(pass);
+}

@@ -1,0 +1,129 @@
+/**
+ * What sc remembers between builds so as not to work it out again. It is only ever a short cut: each part is checked
+ * against the files before use, and when it is lost or from another build of sc, the records and the cache decide.
+ */
+import fs from 'node:fs';
+import path from 'node:path';
+import { digestOf } from '../cache/digest.ts';
+import type { IndexEntries } from '../cache/file-index.ts';
+import { parseIfPossible, readIfPossible, replaceFile } from '../cache/files.ts';
+import type { Project, ProjectDetails } from '../compiler/project.ts';
+import { defaultCacheFolder, stateFolderIn } from './layout.ts';
+import type { Observations } from './observer.ts';
+import type { Outcome } from './outcome.ts';
+import { BUILD_ID } from './version.ts';
+
+const FORMAT = 1;
+
+export interface CompiledProject {
+  /** Differs for every compilation that gave another project. */
+  readonly id: string;
+  /** The request that it answers, as text. */
+  readonly request: string;
+  readonly observations: Observations;
+  readonly project: Project;
+}
+
+/** A node is up to date, with no need to plan it, while all that it was planned from is as it was. */
+export interface Memo {
+  readonly toolchain: string;
+  readonly upstream: string;
+  /** Of the files that it was planned from, and of those that it left. */
+  readonly sources: Observations;
+  readonly results: Observations;
+  readonly outcome: Outcome;
+}
+
+export interface State {
+  /** The compiled project and the job folders that `memos` and `manifests` are about. */
+  subject: string;
+  memos: (Memo | null)[];
+  manifests: Observations;
+  /** Seconds, by `job/step/index`. */
+  durations: Record<string, number | undefined>;
+  /** By the identity of the program and of the question. */
+  versions: Record<string, string | undefined>;
+  files: IndexEntries;
+}
+
+export function emptyState(): State {
+  return { subject: '', memos: [], manifests: [], durations: {}, versions: {}, files: {} };
+}
+
+/** Each file is a header line, then lines of JSON that are parsed only when needed. */
+const HEADER = JSON.stringify({ version: FORMAT, sc: BUILD_ID });
+
+function readLines(file: string, count: number): string[] {
+  const [header, ...lines] = readIfPossible(file)?.split('\n') ?? [];
+  return header === HEADER && lines.length === count + 1 ? lines : [];
+}
+
+export class StateFiles {
+  private readonly projectFile: string;
+  private folder: string;
+
+  constructor(projectFile: string) {
+    this.projectFile = projectFile;
+    this.folder = this.usualFolder();
+    if (!fs.existsSync(this.file('project'))) this.folder = readIfPossible(this.pointer()) ?? this.folder;
+  }
+
+  readProject(): CompiledProject | undefined {
+    const [head, detailsText] = readLines(this.file('project'), 2);
+    const compiled = parseIfPossible(head) as CompiledProject | undefined;
+    if (!compiled || detailsText === undefined) return undefined;
+    let details: ProjectDetails | undefined;
+    Object.defineProperty(compiled.project, 'details', {
+      get: () => (details ??= JSON.parse(detailsText) as ProjectDetails),
+    });
+    return compiled;
+  }
+
+  readState(): State | undefined {
+    return parseIfPossible(readLines(this.file('state'), 1)[0]) as State | undefined;
+  }
+
+  /** The state lives in the build folder, which only the compiled project names. So an unusual one leaves a pointer. */
+  moveTo(folder: string): void {
+    if (folder === this.folder) return;
+    if (this.folder === this.usualFolder()) fs.rmSync(this.file('project'), { force: true });
+    this.folder = folder;
+    if (folder === this.usualFolder()) return;
+    try {
+      fs.mkdirSync(path.dirname(this.pointer()), { recursive: true });
+      fs.writeFileSync(this.pointer(), folder);
+    } catch {
+      // Without it every build compiles the project anew, and that is all.
+    }
+  }
+
+  remove(): void {
+    for (const file of [this.file('project'), this.file('state')])
+      for (const suffix of ['', '.tmp']) fs.rmSync(file + suffix, { force: true });
+  }
+
+  hasProject(): boolean {
+    return fs.existsSync(this.file('project'));
+  }
+
+  writeProject({ project, ...rest }: CompiledProject): void {
+    const head = JSON.stringify({ ...rest, project: { ...project, details: undefined } });
+    replaceFile(this.file('project'), `${HEADER}\n${head}\n${JSON.stringify(project.details)}\n`);
+  }
+
+  writeState(state: State): void {
+    replaceFile(this.file('state'), `${HEADER}\n${JSON.stringify(state)}\n`);
+  }
+
+  private file(kind: 'project' | 'state'): string {
+    return path.join(this.folder, `${path.basename(this.projectFile)}.${kind}`);
+  }
+
+  private usualFolder(): string {
+    return stateFolderIn(path.join(path.dirname(this.projectFile), 'build'));
+  }
+
+  private pointer(): string {
+    return path.join(defaultCacheFolder(), 'projects-v1', digestOf(this.projectFile));
+  }
+}

@@ -1,0 +1,79 @@
+/** The caches of one build. A cache that fails costs one warning, never the build. */
+import { noteUsage } from '../cache/maintenance.ts';
+import { Store } from '../cache/store.ts';
+import { messageOf, ProjectError } from '../compiler/errors.ts';
+import { MADE_BY_SC } from '../compiler/host.ts';
+import { parseQuantity } from '../formats/units.ts';
+import { cacheFolderOf } from './layout.ts';
+import type { Pass } from './pass.ts';
+import { itemAt } from './pass.ts';
+import type { Result } from './record.ts';
+
+const DEFAULT_LIMIT = '20GB';
+
+export function cacheLimit(): number {
+  const text = process.env.SC_CACHE_MAX_SIZE ?? '';
+  const bytes = parseQuantity(text || DEFAULT_LIMIT, 'B');
+  if (bytes === undefined || bytes < 0)
+    throw new ProjectError(`SC_CACHE_MAX_SIZE must be a size, such as ${DEFAULT_LIMIT}, not "${text}"`);
+  return bytes;
+}
+
+export function openStore(cacheFolder: string): Store {
+  return new Store(cacheFolder, MADE_BY_SC);
+}
+
+export class JobCache {
+  readonly store: Store;
+  hits = 0;
+  misses = 0;
+  private hasWarned = false;
+  private readonly pass: Pass;
+
+  constructor(folder: string, pass: Pass) {
+    this.store = openStore(folder);
+    this.pass = pass;
+  }
+
+  async put(key: string, result: Result, folder: string): Promise<void> {
+    await this.store.put(key, result, folder).catch((error: unknown) => this.warn(error));
+  }
+
+  close(mostBytes: number): void {
+    try {
+      if (this.hits + this.misses > 0)
+        noteUsage(this.store, { hits: this.hits, misses: this.misses, bytes: this.store.bytesAdded }, mostBytes);
+    } catch (error) {
+      if (this.misses > 0) this.warn(error);
+    }
+  }
+
+  private warn(error: unknown): void {
+    if (!this.hasWarned)
+      this.pass.emit({ type: 'warning', message: `results can't be stored in the cache: ${messageOf(error)}` });
+    this.hasWarned = true;
+  }
+}
+
+export class Caches {
+  private readonly byJob: readonly JobCache[];
+  private readonly mostBytes = cacheLimit();
+
+  constructor(pass: Pass) {
+    const byFolder = new Map<string, JobCache>();
+    this.byJob = pass.project.jobs.map((job) => {
+      const folder = cacheFolderOf(pass.project.root, job);
+      const cache = byFolder.get(folder) ?? new JobCache(folder, pass);
+      byFolder.set(folder, cache);
+      return cache;
+    });
+  }
+
+  of(job: number): JobCache {
+    return itemAt(this.byJob, job);
+  }
+
+  close(): void {
+    for (const cache of new Set(this.byJob)) cache.close(this.mostBytes);
+  }
+}

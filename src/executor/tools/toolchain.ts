@@ -1,0 +1,190 @@
+/** Finds the programs that a node needs, native or embedded, and checks them before anything runs. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { messageOf } from '../../compiler/errors.ts';
+import type { ToolRequest } from '../../compiler/project.ts';
+import { isAcceptedVersion } from '../../formats/versions.ts';
+import { CONTENT, type Observations, type Observer } from '../observer.ts';
+import type { State } from '../state.ts';
+import { passedEnvironment, projectEnvironment } from './environment.ts';
+import { identifyProgram, locateProgram, type Program, type Search } from './programs.ts';
+
+export interface FoundProgram {
+  /** What starts it. */
+  readonly argv: readonly string[];
+  /** For people: its path, or its package. */
+  readonly place: string;
+  readonly version?: string;
+  readonly identity: string;
+  readonly observations: Observations;
+}
+
+export interface Toolchain {
+  /** Changes with any of the programs. */
+  readonly id: string;
+  readonly runtime: 'native' | 'embedded';
+  /** The tool is under its own name, helpers and `programs` under theirs. */
+  readonly programs: ReadonlyMap<string, FoundProgram>;
+  /** What the project sets, and the whole environment. */
+  readonly projectEnv: Readonly<Record<string, string>>;
+  readonly env: Readonly<Record<string, string>>;
+}
+
+export interface ToolCheck {
+  readonly toolchain: Toolchain;
+  readonly problems: readonly string[];
+  /** Why an installed tool was passed over for the embedded one. */
+  readonly notice?: string;
+}
+
+type Attempt = FoundProgram | { readonly problem: string; readonly absent?: true };
+
+export class ToolFinder {
+  private readonly root: string;
+  private readonly observer: Observer;
+  private readonly versions: State['versions'];
+  private readonly probes = new Map<string, Promise<{ version: string } | { problem: string }>>();
+  private readonly passed = passedEnvironment();
+  learnedVersions = false;
+
+  constructor(root: string, observer: Observer, versions: State['versions']) {
+    this.root = root;
+    this.observer = observer;
+    this.versions = versions;
+  }
+
+  async check(request: ToolRequest): Promise<ToolCheck> {
+    const projectEnv = projectEnvironment(request, this.root);
+    const search = { root: this.root, env: { ...this.passed, ...projectEnv }, observer: this.observer };
+    const programs = new Map<string, FoundProgram>();
+    const problems: string[] = [];
+    let notice;
+    let runtime: Toolchain['runtime'] = 'native';
+    if (request.exe !== undefined || request.embedded) {
+      const native =
+        request.runtime === 'embedded' || request.exe === undefined
+          ? undefined
+          : await this.native(request, request.exe, search);
+      const mayEmbed = request.runtime !== 'native' && (!native || 'problem' in native);
+      const embedded = mayEmbed && request.embedded ? this.embedded(request, request.embedded) : undefined;
+      const found = [native, embedded].find((attempt) => attempt && 'argv' in attempt);
+      const causes = [native, embedded].flatMap((attempt) =>
+        attempt && 'problem' in attempt ? [attempt.problem] : [],
+      );
+      if (found && 'argv' in found) programs.set(request.name, found);
+      else
+        problems.push(
+          [
+            `${request.name}: ${causes.join('\n')}`,
+            `To install it: ${request.install ?? this.installHint(request)}`,
+          ].join('\n'),
+        );
+      if (found && found === embedded) runtime = 'embedded';
+      if (runtime === 'embedded' && native && 'problem' in native && !native.absent)
+        notice = `using the embedded ${request.name}, since ${native.problem}`;
+    }
+    const tool = programs.get(request.name);
+    const beside = tool && {
+      ...search,
+      env: {
+        ...search.env,
+        PATH: [path.dirname(this.observer.realPath(tool.place)), search.env.PATH].join(path.delimiter),
+      },
+    };
+    for (const name of runtime === 'native' ? request.helpers : []) {
+      const helper = this.find(name, beside ?? search);
+      if ('path' in helper) programs.set(name, asFound(helper));
+    }
+    for (const name of request.programs) {
+      const program = this.find(name, search);
+      if ('path' in program) programs.set(name, asFound(program));
+      else problems.push(`${program.problem}\nA step names it under "programs": install it, or put its folder on PATH`);
+    }
+    const id = Array.from(programs, ([name, { version = '', identity }]) => `${name} ${version} ${identity}`).join(
+      '\n',
+    );
+    return { toolchain: { id, runtime, programs, projectEnv, env: search.env }, problems, notice };
+  }
+
+  private installHint({ name, exe = name }: ToolRequest): string {
+    return `put ${exe} on PATH, or name its folder in tool.${name}.path`;
+  }
+
+  private find(name: string, search: Search): Program | { problem: string; absent?: true } {
+    const file = locateProgram(name, search);
+    try {
+      if (file !== undefined) return identifyProgram(file, search);
+    } catch (error) {
+      return { problem: `${name} can't be read: ${messageOf(error)}` };
+    }
+    if (!name.includes('/')) return { problem: `${name} was not found on PATH`, absent: true };
+    return {
+      problem: fs.existsSync(path.resolve(this.root, name))
+        ? `${name} is not an executable file`
+        : `${name} was not found`,
+    };
+  }
+
+  private async native(request: ToolRequest, exe: string, search: Search): Promise<Attempt> {
+    const program = this.find(exe, search);
+    if ('problem' in program) return program;
+    if (request.vswitch.length === 0) return asFound(program);
+    const question = JSON.stringify([
+      program.identity,
+      request.vswitch,
+      request.vregex,
+      request.env,
+      search.env.LD_LIBRARY_PATH,
+    ]);
+    // What stands behind a script can't be known for sure, so a script is asked every time.
+    let version = program.isScript ? undefined : this.versions[question];
+    if (version === undefined) {
+      const probe =
+        this.probes.get(question) ??
+        import('./probe.ts').then(({ probeVersion }) => probeVersion(program.path, request, search.env));
+      this.probes.set(question, probe);
+      const answer = await probe;
+      if ('problem' in answer) return { problem: `${program.path} ${answer.problem}` };
+      version = answer.version;
+      if (!program.isScript) [this.versions[question], this.learnedVersions] = [version, true];
+    }
+    return versionProblem(program.path, version, request) ?? { ...asFound(program), version };
+  }
+
+  private embedded(request: ToolRequest, { package: name, command }: NonNullable<ToolRequest['embedded']>): Attempt {
+    const { createRequire } = process.getBuiltinModule('node:module');
+    let entry;
+    try {
+      entry = createRequire(import.meta.url).resolve(name, {
+        paths: [fileURLToPath(new URL('.', import.meta.url)), this.root],
+      });
+    } catch {
+      return { problem: `the npm package ${name} is not installed` };
+    }
+    let folder = path.dirname(entry);
+    while (!fs.existsSync(`${folder}/package.json`) && folder !== path.dirname(folder)) folder = path.dirname(folder);
+    const { version } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8')) as { version: string };
+    const id = this.observer.ask(CONTENT, entry);
+    const argv = [process.execPath, fileURLToPath(new URL('embedded-tool.js', import.meta.url)), entry, command];
+    const found = {
+      argv,
+      place: name,
+      version,
+      identity: `${name} ${command} ${id.slice(0, 64)}`,
+      observations: [CONTENT + entry, id],
+    };
+    return versionProblem(`the embedded ${request.name}`, version, request) ?? found;
+  }
+}
+
+function asFound({ path: file, identity, observations }: Program): FoundProgram {
+  return { argv: [file], place: file, identity, observations };
+}
+
+function versionProblem(what: string, version: string, { versions }: ToolRequest): Attempt | undefined {
+  if (isAcceptedVersion(version, versions)) return undefined;
+  return {
+    problem: `${what} is version ${version}, and ${versions.join(' or ')} is needed (option.novercheck lifts this)`,
+  };
+}

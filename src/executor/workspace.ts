@@ -1,0 +1,94 @@
+/** One project as sc knows it across builds: compiled, with what was remembered, its locks and its running nodes. */
+import path from 'node:path';
+import { digestOf } from '../cache/digest.ts';
+import { FileIndex } from '../cache/file-index.ts';
+import { acquireLock, type LockOptions } from '../cache/lock.ts';
+import type { CompileRequest, Project } from '../compiler/project.ts';
+import type { Execution } from './execute.ts';
+import { claimFolder, stateFolderIn } from './layout.ts';
+import { Observer, stillHold, type Observations } from './observer.ts';
+import { emptyState, StateFiles, type CompiledProject, type State } from './state.ts';
+
+export class Workspace {
+  readonly request: CompileRequest;
+  readonly state: State;
+  readonly index: FileIndex;
+  /** By node folder. A node may outlive the build that started it, when that one is superseded. */
+  readonly running = new Map<string, Execution>();
+  stateChanged = false;
+  private readonly files: StateFiles;
+  private compiled: CompiledProject | undefined;
+  private projectChanged = false;
+  private readonly locks = new Map<string, () => void>();
+
+  constructor(request: CompileRequest) {
+    this.request = request;
+    this.files = new StateFiles(request.file);
+    this.compiled = this.files.readProject();
+    this.state = this.files.readState() ?? emptyState();
+    this.index = new FileIndex(this.state.files);
+  }
+
+  /** The project as the files now have it. Throws a ProjectError. */
+  async load(onObserved?: (observations: Observations) => void): Promise<CompiledProject> {
+    this.index.refresh();
+    const request = JSON.stringify([this.request, import.meta.url]);
+    if (this.compiled?.request === request && stillHold(this.compiled.observations, this.index)) {
+      onObserved?.(this.compiled.observations);
+      return this.compiled;
+    }
+    const { compile } = await import('../compiler/compile.ts');
+    const observer = new Observer(this.index);
+    try {
+      const { project } = compile(this.request, observer);
+      const id = digestOf(request + JSON.stringify(project));
+      this.compiled = { id, request, observations: observer.observations(), project };
+      this.projectChanged = true;
+      return this.compiled;
+    } finally {
+      onObserved?.(observer.observations());
+    }
+  }
+
+  /** Locks the project's build folders. False when the signal ended the wait. */
+  async lock(project: Project, options: Omit<LockOptions, 'prepare'>): Promise<boolean> {
+    for (const folder of [...new Set(stateFoldersOf(project))].sort()) {
+      if (this.locks.has(folder)) continue;
+      const release = await acquireLock(folder, { ...options, prepare: () => claimFolder(folder) });
+      if (!release) return false;
+      this.locks.set(folder, release);
+    }
+    return true;
+  }
+
+  /** Keeps the locks while a node is still running. */
+  unlock(): void {
+    if (this.running.size > 0) return;
+    for (const release of this.locks.values()) release();
+    this.locks.clear();
+  }
+
+  async cancelRunning(keep: (folder: string) => boolean = () => false): Promise<void> {
+    await Promise.all([...this.running].filter(([folder]) => !keep(folder)).map(([, execution]) => execution.cancel()));
+  }
+
+  /** Removes what was remembered. Call it with the lock held. */
+  forget(): void {
+    this.files.remove();
+  }
+
+  /** Call it with the lock held. */
+  save(): void {
+    const [folder] = this.compiled ? stateFoldersOf(this.compiled.project) : [];
+    if (!this.compiled || folder === undefined) return;
+    this.files.moveTo(folder);
+    if (this.projectChanged || !this.files.hasProject()) this.files.writeProject(this.compiled);
+    if (this.stateChanged || this.projectChanged || this.index.changed)
+      this.files.writeState({ ...this.state, files: this.index.save() });
+    this.projectChanged = this.stateChanged = false;
+  }
+}
+
+export function stateFoldersOf({ root, jobs }: Project): string[] {
+  return jobs.map(({ builddir }) => stateFolderIn(path.resolve(root, builddir)));
+}

@@ -1,0 +1,67 @@
+/** The table of metrics that ends a build. */
+import type { Metrics, NodeName } from '../executor/outcome.ts';
+import { count, duration, rounded, withPrefix } from './quantities.ts';
+import { alignColumns } from './table.ts';
+
+export interface SummaryRow extends Pick<NodeName, 'job' | 'step' | 'index'> {
+  readonly metrics?: Metrics;
+  /** Said after the numbers, such as that it failed. */
+  readonly remark?: string;
+}
+
+interface Column {
+  readonly heading: string;
+  readonly format?: (value: number) => string;
+  /** Left out while every node has zero. */
+  readonly onlyWhenUsed?: true;
+}
+
+const inUnit = (unit: string) => (value: number) => `${rounded(value)} ${unit}`;
+const COLUMNS: Readonly<Record<string, Column>> = {
+  luts: { heading: 'LUTs' },
+  registers: { heading: 'registers' },
+  brams: { heading: 'BRAMs', onlyWhenUsed: true },
+  dsps: { heading: 'DSPs', onlyWhenUsed: true },
+  cellarea: { heading: 'cell area', format: inUnit('um²') },
+  fmax: { heading: 'Fmax', format: (value) => withPrefix(value, 'Hz') },
+  setupslack: { heading: 'setup slack', format: inUnit('ns') },
+  holdslack: { heading: 'hold slack', format: inUnit('ns') },
+  peakpower: { heading: 'power', format: inUnit('mW') },
+  drcs: { heading: 'DRCs' },
+  coverage: { heading: 'coverage', format: inUnit('%') },
+  errors: { heading: 'errors', onlyWhenUsed: true },
+  warnings: { heading: 'warnings', onlyWhenUsed: true },
+  tasktime: { heading: 'time', format: duration },
+};
+const UNKNOWN = '-';
+
+export function nodeLabel({ job, step, index }: SummaryRow, withJob: boolean): string {
+  return `${withJob ? `${job}/` : ''}${step}${index === '0' ? '' : `/${index}`}`;
+}
+
+export function summaryTable(all: readonly SummaryRow[], mostRows = Infinity): string[] {
+  const withJob = all.some(({ job }) => job !== all[0]?.job);
+  // The last nodes of a flow have its final figures.
+  const rows = all.length > mostRows ? all.slice(-mostRows) : all;
+  const columns = Object.entries(COLUMNS).filter(([metric, { onlyWhenUsed }]) =>
+    rows.some(({ metrics }) => metrics?.[metric] !== undefined && !(onlyWhenUsed && metrics[metric] === 0)),
+  );
+  if (columns.length === 0) return [];
+  const cells = rows.map((row) => [
+    nodeLabel(row, withJob),
+    ...columns.map(([metric, { format = rounded }]) =>
+      row.metrics?.[metric] === undefined ? UNKNOWN : format(row.metrics[metric]),
+    ),
+    row.remark ?? '',
+  ]);
+  return [
+    ...alignColumns(
+      [['node', ...columns.map(([, { heading }]) => heading)], ...cells],
+      (column) => column > 0 && column <= columns.length,
+    ),
+    ...(cells.some((row) => row.includes(UNKNOWN)) ? [`(${UNKNOWN} is unknown: not measured there)`] : []),
+    ...(rows.length < all.length
+      ? [`(and ${count(all.length - rows.length, 'earlier node')}; sc summary lists all)`]
+      : []),
+  ];
+}
