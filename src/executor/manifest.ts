@@ -10,7 +10,8 @@ const MOST_NODES_INDENTED = 100;
 
 type ByNode = Record<string, Record<string, Record<string, unknown>>>;
 
-const table = <Table>() => Object.create(null) as Table;
+/** With no prototype, since a step may be named `constructor`. */
+const table = () => Object.create(null) as Record<string, never>;
 
 function put(byName: ByNode, values: object | undefined, step: string, index: string): void {
   for (const [name, value] of Object.entries(values ?? {})) {
@@ -25,7 +26,7 @@ function statusOf(outcome: Outcome | undefined): string {
 
 /** Gives the file's path. */
 export function writeManifest(pass: Pass, job: number): string {
-  const [metric, record] = [table<ByNode>(), table<ByNode>()];
+  const [metric, record] = [table(), table()];
   let count = 0;
   for (const [place, node] of pass.project.nodes.entries()) {
     if (node.job !== job) continue;

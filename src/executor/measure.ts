@@ -94,10 +94,13 @@ async function readMetricsFile(folder: string, found: Measurement): Promise<void
   try {
     values = JSON.parse(decodeText(fs.readFileSync(`${folder}/${METRICS_FILE}`)));
   } catch (error) {
-    return refuse(messageOf(error));
+    refuse(messageOf(error));
+    return;
   }
-  if (typeof values !== 'object' || values === null || Array.isArray(values))
-    return refuse('it must hold one object, such as {"luts": 31}');
+  if (typeof values !== 'object' || values === null || Array.isArray(values)) {
+    refuse('it must hold one object, such as {"luts": 31}');
+    return;
+  }
   const units = await metricUnits();
   for (const [name, given] of Object.entries(values).filter(([, value]) => value !== null)) {
     const value =

@@ -110,7 +110,10 @@ export class Scheduler {
 
   private accept(place: number, verdict: Verdict): void {
     if (!verdict || this.pass.options.supersede?.aborted) return;
-    if ('status' in verdict) return this.settle(place, verdict);
+    if ('status' in verdict) {
+      this.settle(place, verdict);
+      return;
+    }
     this.waiting++;
     void verdict.after.then(() => {
       this.waiting--;

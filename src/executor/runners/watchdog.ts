@@ -1,12 +1,12 @@
 /** Ends the running tools when sc itself is killed outright, and so can't. */
 import { spawn } from 'node:child_process';
-import type { Socket } from 'node:net';
+import type { Writable } from 'node:stream';
 
 /** Each line lists the process groups that are running. The end of the input means that sc is gone. */
 const SCRIPT = 'while read -r line; do groups=$line; done; [ -z "$groups" ] || kill -s KILL -- $groups';
 
 const groups = new Set<number>();
-let input: Socket | undefined;
+let input: Writable | undefined;
 
 function report(): void {
   if (!input) {
@@ -16,8 +16,9 @@ function report(): void {
       detached: true,
       stdio: ['pipe', 'ignore', 'ignore'],
     });
-    input = watchdog.stdin as Socket;
-    for (const part of [watchdog, input]) part.on('error', () => undefined).unref();
+    input = watchdog.stdin;
+    input.on('error', () => undefined);
+    watchdog.on('error', () => undefined).unref();
   }
   input.write(`${Array.from(groups, (group) => -group).join(' ')}\n`);
 }
