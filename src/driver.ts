@@ -43,6 +43,8 @@ export interface PlanContext {
   /** Project paths of the task's pre- and postscripts. Unless a driver asks for them, they are run as shell scripts. */
   takeScripts(): { readonly pre: readonly string[]; readonly post: readonly string[] };
 
+  /** The project path that a name leads to from a folder. Above a linked folder lies its target's parent. */
+  resolve(folder: string, name: string): string;
   /** What is at a project path. Asking is remembered, so a file that appears later is noticed. */
   kindOf(path: string): 'file' | 'folder' | undefined;
   /** The sorted names in a folder. */

@@ -6,6 +6,7 @@ import { digestIn, digestOf } from '../../cache/digest.ts';
 import { messageOf } from '../../compiler/errors.ts';
 import { namesAt, stringAt, valueAt, type Task, type Tree } from '../../compiler/project.ts';
 import { THREADS_MARK } from '../../compiler/threads.ts';
+import { joinPath } from '../../compiler/walk.ts';
 import type { Driver, Json, Plan, PlanContext, TaskDriver, Value } from '../../driver.ts';
 import { CONTENT, type Observer } from '../observer.ts';
 import type { Toolchain } from '../tools/toolchain.ts';
@@ -81,6 +82,11 @@ export function planWithDriver(driver: TaskDriver, setting: DriverSetting): Plan
     takeScripts: () => {
       tookScripts = true;
       return { pre: task.prescripts ?? [], post: task.postscripts ?? [] };
+    },
+    resolve: (folder, name) => {
+      const written = path.isAbsolute(name) ? path.normalize(name) : path.join(folder, name);
+      const real = joinPath(observer, stage.absolute(folder), name);
+      return real === stage.absolute(written) ? written : real;
     },
     kindOf: (file) => (file.includes('\0') ? undefined : observer.kindOf(stage.absolute(file))),
     list: (folder) => observer.list(stage.absolute(folder)).map(({ name }) => name),
