@@ -76,8 +76,11 @@ function toolLayers(layers: readonly Branch[], modules: ModuleOrder): Branch[] {
   const seen = new Set<string>();
   for (const [, flow] of layers.flatMap((layer) => branchesIn(branchAt(layer, 'flowgraph')))) {
     for (const [, step] of branchesIn(flow)) {
-      for (const node of [step, ...branchesIn(step).map(([, child]) => child)]) {
-        const tool = node.children.has('run') ? { text: 'shell', origin: node.origin } : textAt(node, 'tool');
+      const tools = [step, ...branchesIn(step).map(([, child]) => child)].map((node) =>
+        node.children.has('run') ? { text: 'shell', origin: node.origin } : textAt(node, 'tool'),
+      );
+      if (step.children.has('pick')) tools.push({ text: 'builtin', origin: step.origin });
+      for (const tool of tools) {
         if (!tool || seen.has(tool.text)) continue;
         seen.add(tool.text);
         if (stdlibFile(`tools/${tool.text}`)) modules.apply({ ...tool, text: `tools/${tool.text}` });
