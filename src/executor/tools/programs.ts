@@ -76,7 +76,7 @@ function filesBehind(script: string, text: string, search: Search): string[] {
   const commands = isShell
     ? Array.from(
         expanded.matchAll(
-          /(?:^|[;|&(`]|\b(?:exec|then|else|do|env|command) )[ \t]*(?:\w+=\S* +){0,9}["']?([\w.+-]+)/gm,
+          /(?:^|[;|&()`])[ \t]*(?:(?:exec|if|then|else|do|env|command|nice|\w+=\S*) +){0,9}["']?([\w.+-]+)/gm,
         ),
         ([, name = '']) => name,
       )
