@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { stampOf, type FileIndex } from '../cache/file-index.ts';
 import { statIfPresent } from '../cache/files.ts';
-import type { FolderEntry, Host, PathKind } from '../compiler/host.ts';
+import { MADE_BY_SC, type FolderEntry, type Host, type PathKind } from '../compiler/host.ts';
 
 /** Question, answer, question, answer. A question is one of the letters below, then a path or a variable's name. */
 export type Observations = readonly string[];
@@ -71,8 +71,11 @@ export class Observer implements Host {
 
   list(folder: string): readonly FolderEntry[] {
     const entries = this.index.list(folder);
-    this.ask(LISTING, folder);
-    return entries;
+    // What else a folder of sc's holds changes with every build, and is no source.
+    const mark = entries.find(({ name }) => name === MADE_BY_SC);
+    if (mark) this.ask(KIND, `${folder}/${MADE_BY_SC}`);
+    else this.ask(LISTING, folder);
+    return mark ? [mark] : entries;
   }
 
   read(path: string, mostBytes = Infinity): Uint8Array | undefined {
