@@ -1,4 +1,5 @@
 /** The part of a build that is needed only when something is out of date. */
+import path from 'node:path';
 import { messageOf } from '../compiler/errors.ts';
 import { removeNodes } from './clean.ts';
 import { Evaluator } from './evaluate.ts';
@@ -10,7 +11,12 @@ import { Scheduler } from './scheduler.ts';
 import { Caches } from './stores.ts';
 
 async function prepareJobFolders(pass: Pass, isNewProject: boolean): Promise<void> {
-  for (const folder of pass.jobFolders) claimFolder(folder);
+  for (const folder of pass.jobFolders) {
+    claimFolder(folder);
+    // A node that lists the folders above must see them as this build leaves them.
+    for (let above = folder; above !== path.dirname(above); above = path.dirname(above))
+      pass.workspace.index.refresh(above);
+  }
   if (!isNewProject) return;
   const wanted = new Set(pass.project.nodes.map((_node, place) => pass.nameOf(place).folder));
   await pass.workspace.cancelRunning((folder) => wanted.has(folder));
