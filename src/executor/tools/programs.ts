@@ -33,7 +33,11 @@ export function locateProgram(name: string, { root, env, observer }: Search): st
     .map((folder) => path.resolve(folder, name))
     .find((file) => {
       try {
-        return observer.kindOf(file) === 'file' && observer.index.isExecutable(file);
+        if (observer.kindOf(file) !== 'file') return false;
+        if (observer.index.isExecutable(file)) return true;
+        // Its id changes when it is made executable, which a watch has to notice.
+        observer.ask(CONTENT, file);
+        return false;
       } catch {
         // A folder on PATH that may not be read.
         return false;
