@@ -16,8 +16,9 @@ export class Workspace {
   /** By node folder. A node may outlive the build that started it, when that one is superseded. */
   readonly running = new Map<string, Execution>();
   stateChanged = false;
+  /** The last project that compiled. */
+  compiled: CompiledProject | undefined;
   private readonly files: StateFiles;
-  private compiled: CompiledProject | undefined;
   private projectChanged = false;
   private readonly locks = new Map<string, () => void>();
 
