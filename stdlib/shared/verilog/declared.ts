@@ -1,6 +1,7 @@
 /** Files that the project declares for the RTL to read, because their names can't be found in its text. */
 import { posix } from 'node:path';
 import type { PlanContext } from '../../../src/driver.ts';
+import { unique } from '../values.ts';
 import type { Files, InputFile } from './files.ts';
 import type { Settings } from './settings.ts';
 
@@ -18,30 +19,40 @@ function filesUnder(context: PlanContext, path: string, depth = 0): string[] {
   return names.flatMap((name) => filesUnder(context, posix.join(path, name), depth + 1));
 }
 
-/** `a/b/c`, `b/c` and `c`. */
-function tailsOf(path: string): string[] {
-  const parts = path.split('/').filter((part) => part !== '' && part !== '..');
+/** `a/b/c`, `b/c` and `c`. What lies above an absolute `root` is left out, as keys hold no absolute paths. */
+function tailsOf(path: string, root: string): string[] {
+  const shown = posix.isAbsolute(root) ? posix.relative(posix.dirname(root), path) : path;
+  const parts = shown.split('/').filter((part) => part !== '..');
   return parts.map((_, first) => parts.slice(first).join('/'));
+}
+
+function indexByName(context: PlanContext, roots: readonly string[], files: Files): Map<string, Set<InputFile>> {
+  const byName = new Map<string, Set<InputFile>>();
+  for (const root of roots) {
+    for (const path of filesUnder(context, root)) {
+      for (const name of tailsOf(path, root))
+        byName.set(name, (byName.get(name) ?? new Set()).add(files.inProject(path)));
+    }
+  }
+  return byName;
 }
 
 /** Lists the folders only once it is asked, so that a design that needs none of this doesn't depend on it. */
 export class DeclaredFiles {
-  readonly #list: () => InputFile[];
-  #byName?: Map<string, InputFile[]>;
+  readonly #index: () => Map<string, Set<InputFile>>;
+  #byName?: Map<string, Set<InputFile>>;
 
   constructor(context: PlanContext, settings: Settings, files: Files) {
-    const paths = [...settings.declaredFiles, ...settings.declaredFolders];
-    this.#list = () => paths.flatMap((path) => filesUnder(context, path)).map((path) => files.inProject(path));
+    this.#index = () => indexByName(context, [...settings.declaredFiles, ...settings.declaredFolders], files);
   }
 
   /** Each file goes by every tail of its path. */
-  get byName(): ReadonlyMap<string, readonly InputFile[]> {
-    if (this.#byName) return this.#byName;
-    this.#byName = new Map();
-    for (const file of new Set(this.#list())) {
-      for (const name of tailsOf(file.path)) this.#byName.set(name, [...(this.#byName.get(name) ?? []), file]);
-    }
-    return this.#byName;
+  get byName(): ReadonlyMap<string, ReadonlySet<InputFile>> {
+    return (this.#byName ??= this.#index());
+  }
+
+  get all(): InputFile[] {
+    return unique([...this.byName.values()].flatMap((files) => [...files]));
   }
 
   /** Undefined also when several files go by that name. */

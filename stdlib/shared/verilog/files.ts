@@ -31,10 +31,6 @@ export function isFreeName(name: string): boolean {
   return !posix.isAbsolute(name) && !name.split('/').includes('..') && !RESERVED.test(posix.normalize(name));
 }
 
-export function pathFrom(folder: string, name: string): string {
-  return posix.isAbsolute(name) ? posix.normalize(name) : posix.join(folder, name);
-}
-
 /** Gives the same object for the same file each time. */
 export class Files {
   readonly #context: PlanContext;
@@ -44,8 +40,10 @@ export class Files {
 
   constructor(context: PlanContext) {
     this.#context = context;
+    // An output may need edits, and its usual copy can't be replaced.
+    const copyOf = (path: string): string => `inputs/_upstream/${safePath(posix.relative('inputs', path))}`;
     this.#upstream = new Map(
-      context.upstream.map((path) => [path, { path, isUpstream: true, nodePath: safePath(path) }]),
+      context.upstream.map((path) => [path, { path, isUpstream: true, nodePath: copyOf(path) }]),
     );
   }
 
@@ -67,7 +65,7 @@ export class Files {
   /** Upstream outputs count as being in the project's folder, ahead of its own files. */
   findIn(folder: string, name: string): InputFile | undefined {
     if (name === '' || name.includes('\0')) return undefined;
-    const path = pathFrom(folder, name);
+    const path = this.#context.resolve(folder, name);
     const generated = this.#upstream.get(`inputs/${path}`) ?? this.#upstream.get(path);
     return generated ?? (this.#context.kindOf(path) === 'file' ? this.inProject(path) : undefined);
   }
@@ -96,7 +94,7 @@ export class Files {
     this.#staged.set(at, file);
     if (!file.isUpstream) this.#context.stage(file.path, { at, content });
     else if (content !== undefined) this.#context.write(at, content);
-    else if (at !== file.path) this.#context.alias(file.path, at);
+    else this.#context.alias(file.path, at);
     return true;
   }
 }

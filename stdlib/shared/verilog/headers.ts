@@ -59,7 +59,7 @@ export class Headers {
     if (written) source.redirect(written, header.nodePath);
     else if (isPlainName(name)) {
       // Only the tool knows which of the macro's definitions holds, so each name must work as it is.
-      this.#sources.stageAlsoAt(header, posix.join(this.#files.nodePathOf(source.surroundings.folder), name));
+      this.#sources.stageAlsoAt(header, posix.join(source.surroundings.stagedFolder, name));
     } else {
       for (const { macro, source: definer } of this.#sources.definitions) {
         if (macro.body.text === literal) definer.redirect(macro.body, header.nodePath);

@@ -7,7 +7,7 @@ import type { PlanContext } from '../../../src/driver.ts';
 import { decodeText } from '../../../src/formats/text.ts';
 import { unique } from '../values.ts';
 import type { DeclaredFiles } from './declared.ts';
-import { isFreeName, isPlainName, pathFrom, type Files, type InputFile } from './files.ts';
+import { isFreeName, isPlainName, type Files, type InputFile } from './files.ts';
 import { memoryNames, readsIndirectly, type MemoryName } from './memory-names.ts';
 import type { Source } from './source.ts';
 
@@ -23,6 +23,7 @@ export class Memories {
   readonly #files: Files;
   readonly #declared: DeclaredFiles;
   readonly #sources: readonly Source[];
+  readonly #contents = new Map<InputFile, string | undefined>();
   /** The folders of the sources whose calls could be given any name. */
   readonly #readerFolders: readonly string[];
 
@@ -46,7 +47,8 @@ export class Memories {
   }
 
   #put(file: InputFile, at: string): boolean {
-    return this.#files.stage(file, posix.normalize(at), cleanContent(this.#files.read(file)));
+    if (!this.#contents.has(file)) this.#contents.set(file, cleanContent(this.#files.read(file)));
+    return this.#files.stage(file, posix.normalize(at), this.#contents.get(file));
   }
 
   #stageDirect({ source, literal, name }: MemoryName): void {
@@ -107,9 +109,9 @@ export class Memories {
   #stageUnderPrefix(use: MemoryName): void {
     const { source, name } = use;
     if (name === '' || (isPlainName(name) && isFreeName(name))) return;
-    const declared = unique([...this.#declared.byName.values()].flat());
+    const declared = this.#declared.all;
     for (const from of unique(['.', source.surroundings.folder, ...this.#readerFolders])) {
-      const path = pathFrom(from, name);
+      const path = this.#context.resolve(from, name);
       const isFolder = this.#context.kindOf(path) === 'folder';
       const folder = isFolder ? path.replace(/(?<=.)\/$/, '') : posix.dirname(path);
       const inside = declared.filter((file) =>
@@ -131,7 +133,7 @@ export class Memories {
       ...this.#files.upstream.map(({ path }) => posix.relative('inputs', path)),
       ...this.#declared.byName.keys(),
     ];
-    for (const file of unique([...this.#declared.byName.values()].flat())) this.#put(file, file.nodePath);
+    for (const file of this.#declared.all) this.#put(file, file.nodePath);
     for (const name of unique(names).filter((each) => isFreeName(each) && !taken.has(each))) {
       const inProject = this.#files.findIn('.', name);
       const [file = this.#declared.find(name), rival] = inProject ? [inProject] : this.#besideReaders(name);

@@ -21,7 +21,12 @@ export const IDENTIFIER = /^[A-Za-z_][\w$]*$/;
 
 function override(label: string, lead: string, { name, value }: NamedValue, settings: Settings): Override {
   if (!IDENTIFIER.test(name)) throw new Error(`${label}: ${JSON.stringify(name)} is not a Verilog name`);
-  const source = new Source(lead + value, { label, folder: '.', includeFolders: settings.project.includeFolders });
+  const source = new Source(lead + value, {
+    label,
+    folder: '.',
+    stagedFolder: '.',
+    includeFolders: settings.project.includeFolders,
+  });
   return { source, result: () => ({ name, value: source.render().slice(lead.length) }) };
 }
 

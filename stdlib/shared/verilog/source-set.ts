@@ -1,4 +1,5 @@
 /** All the Verilog that a node reads. It grows as headers and library modules are found. */
+import { posix } from 'node:path';
 import { decodeText } from '../../../src/formats/text.ts';
 import type { Macro } from '../../../src/formats/verilog.ts';
 import type { Files, InputFile } from './files.ts';
@@ -45,6 +46,7 @@ export class SourceSet {
     const source = new Source(decodeText(bytes), {
       label: file.path,
       folder: this.#files.folderOf(file),
+      stagedFolder: posix.dirname(file.nodePath),
       includeFolders,
     });
     this.#loaded.set(file, { source, bytes, places: new Set([file.nodePath]) });

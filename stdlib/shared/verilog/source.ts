@@ -9,6 +9,8 @@ export interface Surroundings {
   /** A project path or a keypath, for messages. */
   readonly label: string;
   readonly folder: string;
+  /** The node path of the folder that the tool reads it from. */
+  readonly stagedFolder: string;
   readonly includeFolders: readonly string[];
 }
 

@@ -43,14 +43,19 @@ function designName(net: string): string {
   return net.replace(/(\$SB_IO_(IN|OUT)|_\$glb_\w+?)+$/, '');
 }
 
-function clockResults(report: TimingReport, { hasDefaultTarget }: Wishes): Result[] {
+/** The frequency as it was asked for, before nextpnr rounded it. */
+function asWished(hertz: number, clocks: readonly Clock[]): number {
+  return clocks.find((clock) => isSameFrequency(clock.hertz, hertz))?.hertz ?? hertz;
+}
+
+function clockResults(report: TimingReport, { clocks, hasDefaultTarget }: Wishes): Result[] {
   return Object.entries(report.fmax).map(([net, { achieved, constraint }]) => {
     const edges = [`posedge ${net}`, `negedge ${net}`];
     const path = report.critical_paths.find(({ from, to }) => edges.includes(from) && edges.includes(to));
     return {
       name: designName(net),
       achieved: achieved * 1e6,
-      wanted: constraint !== BUILT_IN_TARGET || hasDefaultTarget ? constraint * 1e6 : undefined,
+      wanted: constraint !== BUILT_IN_TARGET || hasDefaultTarget ? asWished(constraint * 1e6, clocks) : undefined,
       cycles: path && path.from !== path.to ? 0.5 : 1,
     };
   });

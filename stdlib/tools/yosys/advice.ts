@@ -2,7 +2,7 @@
 import type { ReportContext } from '../../../src/driver.ts';
 import { HOW_TO_DECLARE } from '../../shared/verilog/declared.ts';
 import type { VerilogDesign } from '../../shared/verilog/design.ts';
-import { WRAPPER } from './front-end.ts';
+import { PARAMETERS_FILE, WRAPPER } from './front-end.ts';
 
 export type TopModule = {
   readonly top: string;
@@ -36,6 +36,9 @@ function adviceFor(error: string, design: TopModule): string | undefined {
     [];
   if (parameter && design.parameters.includes(parameter)) {
     return `option.param.${parameter}: the module ${design.top} has no parameter of that name.`;
+  }
+  if (error.startsWith(PARAMETERS_FILE) && error.includes('defparam')) {
+    return `option.param: one of ${design.parameters.join(', ')} is not a parameter of ${design.top}. A localparam can't be set.`;
   }
   return undefined;
 }

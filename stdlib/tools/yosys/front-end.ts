@@ -7,6 +7,7 @@ import type { NamedValue } from '../../shared/verilog/overrides.ts';
 import type { Family } from './families.ts';
 
 export const WRAPPER = 'sc_parameter_wrapper';
+export const PARAMETERS_FILE = `${GENERATED}/parameters.v`;
 
 /** Everything that writes a design sorts it by name, so this must come first, while it is still in source order. */
 const RENUMBER = [
@@ -42,11 +43,10 @@ function checkPrecision({ name, value }: NamedValue): void {
 function buildHierarchy(context: PlanContext, { top, parameters }: VerilogDesign): string[] {
   if (parameters.length === 0) return [`hierarchy -check -top ${top}`];
   parameters.forEach(checkPrecision);
-  const path = `${GENERATED}/parameters.v`;
   const assignments = parameters.map(({ name, value }) => `    .${name}(${value})`).join(',\n');
-  context.write(path, `module ${WRAPPER};\n  ${top} #(\n${assignments}\n  ) top ();\nendmodule\n`);
+  context.write(PARAMETERS_FILE, `module ${WRAPPER};\n  ${top} #(\n${assignments}\n  ) top ();\nendmodule\n`);
   return [
-    `read_verilog -defer -sv ${path}`,
+    `read_verilog -defer -sv ${PARAMETERS_FILE}`,
     `hierarchy -check -top ${WRAPPER}`,
     `setattr -mod -set top 1 ${WRAPPER}/top %M`,
     `delete ${WRAPPER}`,

@@ -1,6 +1,6 @@
 x-regex: &regex
   errors: ['ERROR:']
-  warnings: ["'Warning:' | grep -v '^ABC: ' | grep -v '^generated/'"]
+  warnings: ['Warning:', '-v ^ABC: ', '-v ^generated/parameters']
 
 tool:
   yosys:
