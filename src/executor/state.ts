@@ -50,12 +50,34 @@ export function emptyState(): State {
   return { subject: '', memos: [], manifests: [], durations: {}, versions: {}, files: {} };
 }
 
-/** Each file is a header line, then lines of JSON that are parsed only when needed. */
-const HEADER = JSON.stringify({ version: FORMAT, sc: BUILD_ID });
+/** Each file is this line, then lines of JSON that are parsed only when needed. */
+function headerOf(body: Buffer): string {
+  return JSON.stringify({ version: FORMAT, sc: BUILD_ID, bytes: body.length, checksum: checksumOf(body) });
+}
 
-function readLines(file: string, count: number): string[] {
-  const [header, ...lines] = readIfPossible(file)?.split('\n') ?? [];
-  return header === HEADER && lines.length === count + 1 ? lines : [];
+/** Damage may leave valid JSON, such as another command. Loading node:crypto would cost more than this loop. */
+function checksumOf(bytes: Buffer): number {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let [sum, at] = [0, 0];
+  for (const end = bytes.length - 3; at < end; at += 4)
+    sum = Math.imul(((sum << 13) | (sum >>> 19)) ^ words.getInt32(at, true), 0x2545f491);
+  return bytes.subarray(at).reduce((rest, byte) => Math.imul(rest ^ byte, 0x2545f491), sum);
+}
+
+function readLines(file: string): string[] {
+  try {
+    const bytes = fs.readFileSync(file);
+    const end = bytes.indexOf('\n');
+    const body = bytes.subarray(end + 1);
+    return bytes.toString('utf8', 0, end) === headerOf(body) ? body.toString().split('\n') : [];
+  } catch {
+    return [];
+  }
+}
+
+function writeLines(file: string, ...lines: string[]): void {
+  const body = `${lines.join('\n')}\n`;
+  replaceFile(file, `${headerOf(Buffer.from(body))}\n${body}`);
 }
 
 export class StateFiles {
@@ -69,7 +91,7 @@ export class StateFiles {
   }
 
   readProject(): CompiledProject | undefined {
-    const [head, detailsText] = readLines(this.file('project'), 2);
+    const [head, detailsText] = readLines(this.file('project'));
     const compiled = parseIfPossible(head) as CompiledProject | undefined;
     if (!compiled || detailsText === undefined) return undefined;
     let details: ProjectDetails | undefined;
@@ -80,7 +102,7 @@ export class StateFiles {
   }
 
   readState(): State | undefined {
-    return parseIfPossible(readLines(this.file('state'), 1)[0]) as State | undefined;
+    return parseIfPossible(readLines(this.file('state'))[0]) as State | undefined;
   }
 
   /** The state lives in the build folder, which only the compiled project names. So an unusual one leaves a pointer. */
@@ -108,11 +130,11 @@ export class StateFiles {
 
   writeProject({ project, ...rest }: CompiledProject): void {
     const head = JSON.stringify({ ...rest, project: { ...project, details: undefined } });
-    replaceFile(this.file('project'), `${HEADER}\n${head}\n${JSON.stringify(project.details)}\n`);
+    writeLines(this.file('project'), head, JSON.stringify(project.details));
   }
 
   writeState(state: State): void {
-    replaceFile(this.file('state'), `${HEADER}\n${JSON.stringify(state)}\n`);
+    writeLines(this.file('state'), JSON.stringify(state));
   }
 
   private file(kind: 'project' | 'state'): string {
