@@ -28,6 +28,12 @@ export function staysInside(name: string): boolean {
   return name.split('/').every((part) => part !== '' && part !== '.' && part !== '..');
 }
 
+/** No room for the copy says nothing against the stored file. */
+function falseUnlessOutOfRoom(error: unknown): false {
+  if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(errorCode(error) ?? '')) throw error;
+  return false;
+}
+
 export class Store {
   readonly folder: string;
   /** Since this object was made. */
@@ -76,7 +82,7 @@ export class Store {
       const small = inline[digest];
       fs.mkdirSync(path.dirname(target), { recursive: true });
       if (small !== undefined) fs.writeFileSync(target, Buffer.from(small, 'base64'), { mode: modeOf(id) });
-      else if (!(await copyVerified(this.blobPath(digest), target, id).catch(() => false))) {
+      else if (!(await copyVerified(this.blobPath(digest), target, id).catch(falseUnlessOutOfRoom))) {
         await fs.promises.rm(this.blobPath(digest), { force: true, recursive: true }).catch(() => undefined);
         return false;
       }
