@@ -8,7 +8,10 @@ import type { Action } from './plan/action.ts';
 
 /** Undefined when nothing is there. Throws when what is there is not sc's. */
 function entriesOfOwn(folder: string): fs.Dirent[] | undefined {
-  const stats = fs.lstatSync(folder, { throwIfNoEntry: false });
+  const step = fs.lstatSync(path.dirname(folder), { throwIfNoEntry: false });
+  if (step && !step.isDirectory())
+    throw new Error(`${path.dirname(folder)} is something that sc didn't make; move it away`);
+  const stats = step && fs.lstatSync(folder, { throwIfNoEntry: false });
   if (!stats) return undefined;
   const entries = stats.isDirectory() ? fs.readdirSync(folder, { withFileTypes: true }) : undefined;
   if (entries && (entries.length === 0 || entries.some(({ name }) => name === REPLAY || name === RECORD)))
