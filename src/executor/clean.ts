@@ -24,7 +24,7 @@ export function removeNodes(jobFolder: string, kept: ReadonlySet<string> = new S
 /** The mark stays while anything else is left, so that the job can still be built there. */
 export function removeMarkedFolder(folder: string): void {
   if (namesIn(folder).join() !== MADE_BY_SC) return;
-  fs.unlinkSync(`${folder}/${MADE_BY_SC}`);
+  fs.rmSync(`${folder}/${MADE_BY_SC}`, { force: true });
   removeIfEmpty(folder);
 }
 

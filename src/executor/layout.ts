@@ -58,6 +58,12 @@ export function claimFolder(folder: string): void {
       `${folder} holds files that sc didn't make, so sc won't build there; move them, or set option.builddir`,
     );
   }
+  markFolder(folder);
+}
+
+/** For a folder in which sc only ever touches names of its own. */
+export function markFolder(folder: string): void {
+  if (isMadeBySc(folder)) return;
   fs.mkdirSync(folder, { recursive: true });
   fs.writeFileSync(`${folder}/${MADE_BY_SC}`, '');
 }

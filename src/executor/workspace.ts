@@ -5,7 +5,7 @@ import { FileIndex } from '../cache/file-index.ts';
 import { acquireLock, type LockOptions } from '../cache/lock.ts';
 import type { CompileRequest, Project } from '../compiler/project.ts';
 import type { Execution } from './execute.ts';
-import { claimFolder, stateFolderIn } from './layout.ts';
+import { markFolder, stateFolderIn } from './layout.ts';
 import { Observer, stillHold, type Observations } from './observer.ts';
 import { emptyState, StateFiles, type CompiledProject, type State } from './state.ts';
 
@@ -55,7 +55,7 @@ export class Workspace {
   async lock(project: Project, options: Omit<LockOptions, 'prepare'>): Promise<boolean> {
     for (const folder of [...new Set(stateFoldersOf(project))].sort()) {
       if (this.locks.has(folder)) continue;
-      const release = await acquireLock(folder, { ...options, prepare: () => claimFolder(folder) });
+      const release = await acquireLock(folder, { ...options, prepare: () => markFolder(folder) });
       if (!release) return false;
       this.locks.set(folder, release);
     }
