@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { endProcessTree, peakMemoryOf, signalQuietly } from './process-tree.ts';
 import type { Exit, Invocation, Runner } from './runner.ts';
 import { startProblem } from './start-problem.ts';
-import { guardProcessGroup } from './watchdog.ts';
+import { startGuarded } from './watchdog.ts';
 
 const MEMORY_POLL_MILLISECONDS = 100;
 
@@ -25,11 +25,10 @@ function start({ argv: [program = '', ...args], folder, env, stdout, stderr }: I
 export const runLocally: Runner = (invocation) =>
   new Promise<Exit>((resolve) => {
     const { argv, signal } = invocation;
-    const child = start(invocation);
+    const { child, release } = startGuarded(invocation.folder, () => start(invocation));
     const { pid } = child;
     child.on('error', (error) => resolve({ startProblem: startProblem(argv[0] ?? '', error) }));
     if (pid === undefined) return;
-    const release = guardProcessGroup(pid);
     let memory: number | undefined;
     const poll = setInterval(
       () => (memory = Math.max(memory ?? 0, peakMemoryOf(pid)) || undefined),
