@@ -1,3 +1,5 @@
+use: [./lint.sc.yaml, ./asic.sc.yaml]
+
 x-regex: &regex
   errors: ['ERROR:']
   warnings: ['Warning:', '-v ^ABC: ', '-v ^generated/parameters']
