@@ -1,0 +1,3 @@
+import type { Driver } from '../../../src/driver.ts';
+
+export const lintTasks: Driver = {};
