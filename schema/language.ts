@@ -126,7 +126,7 @@ const nodeFields: [string, Shape][] = [
   ],
 ];
 
-const step: Group = {
+const plainStep: Group = {
   ...group([
     ...nodeFields,
     [
@@ -149,10 +149,25 @@ const step: Group = {
       ),
     ],
     ['skip', leaf('skip', 'bool', 'Take the step out and join its neighbours.')],
+    [
+      'when',
+      leaf(
+        'when',
+        '[str]',
+        'Conditions that must all hold, or the step is skipped and the case is passed over. Each is one or more tests joined by `or`: `<keypath>`, `<keypath> == <pattern>` or `installed <program>`, each optionally after `not`.',
+      ),
+    ],
   ]),
   role: 'step',
   any: { label: 'index', shape: { ...group(nodeFields), role: 'node' } },
 };
+
+const cases = named(
+  'case',
+  { ...plainStep, description: 'Keys of the step that apply when this case is chosen.' },
+  "The first case whose `when` holds supplies keys beneath the step's own. A case without `when` is the default.",
+);
+const step: Group = { ...plainStep, fields: new Map([...plainStep.fields, ['cases', cases]]) };
 
 const roots = new Map(keywordTree.fields);
 roots.set('flowgraph', named('flow', named('step', step)));

@@ -1,5 +1,6 @@
 /** Compiles one flow of one job, and checks that every node is given the files that it needs. */
 import { suggestion } from '../formats/suggest.ts';
+import { decideSteps } from './cases.ts';
 import type { Context } from './context.ts';
 import { inputNames } from './input-names.ts';
 import type { Branch } from './layer.ts';
@@ -56,7 +57,7 @@ function checkNeeds(resolved: ReadonlyMap<FlowNode, ResolvedNode>, problems: Pro
 export function compileFlow(flow: Branch, job: JobView, budget: NodeBudget, context: Context): CompiledFlow {
   const { problems } = context;
   const errorsBefore = problems.errorCount;
-  const nodes = flowNodes(readSteps(flow, budget, problems), budget, problems);
+  const nodes = flowNodes(readSteps(decideSteps(flow, job, context), budget, problems), budget, problems);
   const graphIsWhole = problems.errorCount === errorsBefore && !nodes.some(({ keys }) => keys.flawed);
   const resolved = new Map<FlowNode, ResolvedNode>();
   const steps = new Map<string, Tree>();

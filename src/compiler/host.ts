@@ -17,6 +17,7 @@ export interface Host {
   read(path: string, mostBytes: number): Uint8Array | undefined;
   /** The path with every link followed, or unchanged when nothing is there. */
   realPath(path: string): string;
+  isExecutable(path: string): boolean;
   env(name: string): string | undefined;
 }
 

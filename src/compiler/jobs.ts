@@ -1,5 +1,6 @@
 /** Finds a project's jobs, spreads their matrices, and merges each job's layers. */
 import { suggestion } from '../formats/suggest.ts';
+import { withCases } from './cases.ts';
 import type { Context } from './context.ts';
 import { ProjectError } from './errors.ts';
 import { fileInputs } from './inputs.ts';
@@ -75,7 +76,7 @@ function toolLayers(layers: readonly Branch[], modules: ModuleOrder): Branch[] {
   const before = modules.layers.length;
   const seen = new Set<string>();
   for (const [, flow] of layers.flatMap((layer) => branchesIn(branchAt(layer, 'flowgraph')))) {
-    for (const [, step] of branchesIn(flow)) {
+    for (const step of branchesIn(flow).flatMap(([, each]) => withCases(each))) {
       const tools = [step, ...branchesIn(step).map(([, child]) => child)].map((node) =>
         node.children.has('run') ? { text: 'shell', origin: node.origin } : textAt(node, 'tool'),
       );

@@ -167,7 +167,7 @@ export function readSteps(flow: Branch, budget: NodeBudget, problems: Problems):
     if (!isSkipped(step)) remaining.set(step.name, step);
     else if (
       [...step.nodes.values()].every(
-        ({ keys }) => !keys.children.has('tool') && !keys.children.has('run') && !keys.flawed,
+        ({ keys }) => !['tool', 'run', 'cases'].some((key) => keys.children.has(key)) && !keys.flawed,
       )
     ) {
       const others = [...steps.keys()].filter((name) => name !== step.name);

@@ -10,7 +10,7 @@ import { joinPath } from './walk.ts';
 import type { Text } from './layer.ts';
 
 /** A bare name is looked up on PATH. Any other is a path, relative to the file that gives it. */
-function programOf({ text, origin }: Text, { host, paths, root }: Context): string {
+export function programOf({ text, origin }: Text, { host, paths, root }: Context): string {
   const name = paths.expandVariables(text, origin) ?? text;
   if (!name.includes('/') || path.isAbsolute(name)) return name;
   const absolute = joinPath(host, origin.file.folder, name);

@@ -12,6 +12,7 @@ export const KIND = 'k';
 export const LISTING = 'l';
 export const STAMP = 's';
 export const REAL_PATH = 'r';
+export const EXECUTABLE = 'x';
 export const VARIABLE = 'e';
 
 function realPathOf(path: string): string {
@@ -35,6 +36,8 @@ function answerTo(question: string, index: FileIndex): string {
       return stampOf(statIfPresent(subject));
     case REAL_PATH:
       return realPathOf(subject);
+    case EXECUTABLE:
+      return index.isExecutable(subject) ? 'yes' : '';
     default:
       return process.env[subject] === undefined ? '' : `=${process.env[subject]}`;
   }
@@ -91,6 +94,10 @@ export class Observer implements Host {
 
   realPath(path: string): string {
     return this.ask(REAL_PATH, path);
+  }
+
+  isExecutable(path: string): boolean {
+    return this.kindOf(path) === 'file' && this.ask(EXECUTABLE, path) !== '';
   }
 
   env(name: string): string | undefined {
