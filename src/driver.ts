@@ -113,4 +113,6 @@ export interface Report {
   readonly warnings?: readonly string[];
   /** Shortcomings of a finished result, such as a missed clock. Each fails the node unless it is waived. */
   readonly violations?: readonly Violation[];
+  /** Files to leave, by a node path directly in `outputs/` or `reports/`, such as what the driver made of a log. */
+  readonly files?: Readonly<Record<string, string>>;
 }

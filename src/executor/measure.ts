@@ -122,6 +122,10 @@ function askDriver(driver: TaskDriver, action: Action, folder: string, exitCode:
     read: (name) => readIfPossible(`${folder}/${name}`),
     lines: (name) => linesOf(`${folder}/${name}`),
   });
+  for (const [name, content] of Object.entries(report?.files ?? {})) {
+    if (!/^(?:outputs|reports)\/[^/]+$/.test(name)) throw new Error(`a driver can't leave a file at ${name}`);
+    fs.writeFileSync(`${folder}/${name}`, content);
+  }
   const warnings = report?.warnings?.filter((line) => !isSilenced(line, action)) ?? [];
   for (const [name, lines] of [
     ['errors', report?.errors ?? []],
