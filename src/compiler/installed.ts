@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Context } from './context.ts';
 import { branchAt, branchesIn, settingAt, textAt, textsAt, type Branch } from './layer.ts';
 import { wordsOf } from './project.ts';
+import { hasPythonPackage } from './python-packages.ts';
 import { resolveSetting } from './resolve.ts';
 import { programOf } from './tool-requests.ts';
 
@@ -15,7 +16,8 @@ export function isInstalled(program: string, layers: readonly Branch[], context:
     return found && wordsOf(resolveSetting(found, context));
   };
 
-  let name = program;
+  const [, pythonPackage] = /^python:(\w+)$/.exec(program) ?? [];
+  let name = pythonPackage === undefined ? program : 'python3';
   const folders: string[] = [];
   for (const [toolName, tool] of layers.flatMap((layer) => branchesIn(branchAt(layer, 'tool')))) {
     // The tool may have been pointed at another program than the one that it was declared with.
@@ -28,7 +30,7 @@ export function isInstalled(program: string, layers: readonly Branch[], context:
   }
   const searchPath = words('option', 'env', 'PATH')?.join(path.delimiter) ?? host.env('PATH') ?? '';
   folders.push(...searchPath.split(path.delimiter).filter(Boolean));
-  return (name.includes('/') ? [root] : folders).some((folder) => {
+  const home = (name.includes('/') ? [root] : folders).find((folder) => {
     try {
       return host.isExecutable(path.resolve(folder, name));
     } catch {
@@ -36,4 +38,6 @@ export function isInstalled(program: string, layers: readonly Branch[], context:
       return false;
     }
   });
+  if (home === undefined || pythonPackage === undefined) return home !== undefined;
+  return hasPythonPackage(path.resolve(home, name), pythonPackage, host);
 }
