@@ -45,7 +45,7 @@ export function taskNameOf(
     return undefined;
   }
   if (
-    !['builtin', 'shell'].includes(tool.text) &&
+    !['builtin', 'findings', 'shell'].includes(tool.text) &&
     !['exe', 'embedded'].some((key) => declaration.children.has(key)) &&
     !declaration.flawed
   ) {
