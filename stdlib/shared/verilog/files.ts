@@ -21,6 +21,15 @@ export function safePath(path: string): string {
   return path.replace(/[^\w./+-]+/g, (run) => Buffer.from(run).toString('hex').replace(/../g, '@$&'));
 }
 
+/** The project path of a staged file, as far as its node path tells. One that was named absolutely stays as it is. */
+export function originalPath(nodePath: string): string {
+  if (nodePath.startsWith('inputs/_ext/')) return nodePath;
+  return nodePath
+    .replace(/^inputs\/(_upstream\/)?/, '')
+    .replace(/^(_up\/)+/, (run) => run.replaceAll('_up', '..'))
+    .replace(/(@[\da-f]{2})+/g, (run) => Buffer.from(run.replaceAll('@', ''), 'hex').toString());
+}
+
 /** Whether a relative name means the same to every tool, however it is run and however its source is encoded. */
 export function isPlainName(name: string): boolean {
   return /^[ -~]+$/.test(name) && !posix.isAbsolute(name) && !name.split('/').includes('..');

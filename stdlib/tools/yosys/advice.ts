@@ -12,12 +12,12 @@ export type TopModule = {
 
 const MAX_SUGGESTIONS = 8;
 
-function wrongTop({ top, likelyTops }: TopModule): string {
+export function wrongTop({ top, likelyTops }: TopModule): string {
   const suggestions = likelyTops.length > 0 ? `, such as ${likelyTops.join(' or ')}` : '';
   return `The sources have no module ${top}. Set option.entrypoint to the top module${suggestions}.`;
 }
 
-function adviceFor(error: string, design: TopModule): string | undefined {
+export function adviceFor(error: string, design: TopModule): string | undefined {
   const [, module, parent] = /Module `\\?(.+?)' referenced in module `\\?(.+?)'.* is not part of/.exec(error) ?? [];
   if (parent === WRAPPER || error.includes(`Module \`${design.top}' not found`)) return wrongTop(design);
   if (module) return `No source declares the module ${module}. Add its file to input, or its folder to option.ydir.`;

@@ -1,0 +1,25 @@
+# Checks the RTL with each linter that is installed, or else with Yosys.
+x-verilog: &verilog input.rtl.verilog or input.rtl.systemverilog or not input.rtl.vhdl
+
+flowgraph:
+  lintflow:
+    # Never runs: the steps that are made its inputs reach every linter.
+    import: { tool: builtin, task: nop, skip: true }
+    verilator:
+      when: [*verilog, installed verilator]
+      tool: verilator
+      task: lint
+      input: [import]
+    slang:
+      when: [*verilog, installed slang or installed python:pyslang]
+      task: lint
+      input: [import]
+      cases:
+        program: { when: [installed slang], tool: slang }
+        package: { tool: pyslang }
+    yosys:
+      when: [*verilog, not installed verilator, not installed slang, not installed python:pyslang]
+      tool: yosys
+      task: lint
+      input: [import]
+    lint: { tool: findings, task: gather, input: [verilator, slang, yosys] }
