@@ -21,6 +21,12 @@ export const extensionKeywords: readonly Keyword[] = [
     once,
   ),
   keyword(
+    'tool.<tool>.aliases',
+    '[str]',
+    'Other names that the program is installed under, tried in order when `exe` is missing or unsuitable.',
+    once,
+  ),
+  keyword(
     'tool.<tool>.helpers',
     '[str]',
     'Other programs that the tool starts. Each one that is found beside the tool or on PATH counts toward the keys of its nodes.',

@@ -1618,6 +1618,10 @@ export interface Tool {
    */
   vregex?: string;
   /**
+   * Other names that the program is installed under, tried in order when `exe` is missing or unsuitable.
+   */
+  aliases?: string[];
+  /**
    * Other programs that the tool starts. Each one that is found beside the tool or on PATH counts toward the keys of its nodes.
    */
   helpers?: string[];

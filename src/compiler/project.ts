@@ -54,6 +54,7 @@ export type LogLevel = 'debug' | 'info' | 'warning' | 'error' | 'critical' | 'qu
 export interface ToolRequest {
   readonly name: string;
   readonly exe?: string;
+  readonly aliases: readonly string[];
   readonly path?: string;
   readonly vswitch: readonly string[];
   readonly vregex?: string;

@@ -66,6 +66,10 @@ export function toolRequestOf(settings: NodeSettings, context: Context): ToolReq
   return {
     name,
     exe: exe && programOf(exe, context),
+    // A project that names its own program wants no other in its place.
+    aliases: settings
+      .texts(...tool, 'aliases')
+      .flatMap(({ text, origin }) => (origin.file.kind === 'stdlib' && exe?.origin.file.kind !== 'stdlib' ? [] : text)),
     path: settings.string(...tool, 'path'),
     vswitch,
     vregex: vregex?.text,

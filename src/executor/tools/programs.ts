@@ -51,6 +51,21 @@ function scriptText(file: string, observer: Observer): string | undefined {
   return (bytes[0] === 0x23 && bytes[1] === 0x21) || /\.(?:ba)?sh$/.test(file) ? bytes.toString() : undefined;
 }
 
+/** A launcher that pip writes stays the same across upgrades. The package's record of its files does not. */
+function pythonRecords(body: string, homes: readonly string[], { index }: Observer): string[] {
+  const module = /^from (\w+)[\w.]* import \w+$/m.exec(body)?.[1]?.toLowerCase();
+  if (module === undefined) return [];
+  const within = (folder: string, prefix: string) =>
+    index.list(folder).flatMap(({ name }) => (name.toLowerCase().startsWith(prefix) ? [path.join(folder, name)] : []));
+  return [...new Set(homes)]
+    .flatMap((home) => within(path.join(home, 'lib'), 'python'))
+    .flatMap((python) =>
+      ['site-packages', 'dist-packages'].flatMap((name) => within(`${python}/${name}`, `${module}-`)),
+    )
+    .map((folder) => path.join(folder, 'RECORD'))
+    .filter((file) => index.kindOf(file) === 'file');
+}
+
 /** The files that a script seems to start. Guessing too many costs nothing but a rerun when one of them changes. */
 function filesBehind(script: string, text: string, search: Search): string[] {
   const { observer, env } = search;
@@ -111,7 +126,11 @@ function filesBehind(script: string, text: string, search: Search): string[] {
         return false;
       }
     });
-  return [...byPath, ...[...new Set(onPath)].flatMap((name) => locateProgram(name, search) ?? [])];
+  return [
+    ...byPath,
+    ...pythonRecords(body, homes, observer),
+    ...[...new Set(onPath)].flatMap((name) => locateProgram(name, search) ?? []),
+  ];
 }
 
 export function identifyProgram(file: string, search: Search): Program {

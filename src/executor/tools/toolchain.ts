@@ -65,7 +65,7 @@ export class ToolFinder {
       const native =
         request.runtime === 'embedded' || request.exe === undefined
           ? undefined
-          : await this.native(request, request.exe, search);
+          : await this.firstSuitable(request, [request.exe, ...request.aliases], search);
       const mayEmbed = request.runtime !== 'native' && (!native || 'problem' in native);
       const embedded = mayEmbed && request.embedded ? this.embedded(request, request.embedded) : undefined;
       const found = [native, embedded].find((attempt) => attempt && 'argv' in attempt);
@@ -124,6 +124,17 @@ export class ToolFinder {
         ? `${name} is not an executable file`
         : `${name} was not found`,
     };
+  }
+
+  private async firstSuitable(request: ToolRequest, names: readonly string[], search: Search): Promise<Attempt> {
+    const problems: string[] = [];
+    for (const name of names) {
+      const attempt = await this.native(request, name, search);
+      if ('argv' in attempt) return attempt;
+      if (!attempt.absent) problems.push(attempt.problem);
+    }
+    if (problems.length > 0) return { problem: problems.join('\n') };
+    return { problem: `${names.join(' or ')} was not found on PATH`, absent: true };
   }
 
   private async native(request: ToolRequest, exe: string, search: Search): Promise<Attempt> {
