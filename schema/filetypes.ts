@@ -35,3 +35,13 @@ export const filetypes: ReadonlyMap<string, readonly [fileset: string, filetype:
     ),
   ),
 );
+
+/** The extensions that sc adds to SiliconCompiler's. */
+const ownFiletypes: typeof filetypes = new Map([
+  ['lpf', ['constraint', 'lpf']],
+  ['cst', ['constraint', 'cst']],
+]);
+
+export function filetypeOf(extension: string): readonly [fileset: string, filetype: string] | undefined {
+  return filetypes.get(extension) ?? ownFiletypes.get(extension);
+}

@@ -1,6 +1,6 @@
 /** The plain-list form of `input`: each path goes to the fileset and filetype of its extension. */
 import path from 'node:path';
-import { filetypes } from '../../schema/filetypes.ts';
+import { filetypeOf } from '../../schema/filetypes.ts';
 import { keywordAt } from './keypath.ts';
 import { branch, branchAt, type Branch, type Item } from './layer.ts';
 import type { PathResolver } from './paths.ts';
@@ -31,7 +31,7 @@ function sortIntoFilesets(input: Branch, list: readonly Item[], paths: PathResol
   const byType = new Map<string, Item[]>();
   const rtl: Item[] = [];
   for (const item of paths.resolve([{ operation: 'add', items: list, origin }], 'file')) {
-    const type = filetypes.get(extensionOf(String(item.value)));
+    const type = filetypeOf(extensionOf(String(item.value)));
     if (!type) problems.error(item.origin, unknownExtension(String(item.value)));
     else {
       const key = type.join('/');
