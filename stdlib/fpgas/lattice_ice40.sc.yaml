@@ -1,4 +1,4 @@
-# Every device and package that nextpnr-ice40 accepts. Lattice does not sell all of these pairs.
+# Lattice iCE40: every device and package that nextpnr-ice40 accepts. Lattice does not sell all of these pairs.
 
 x-part: &part { vendor: lattice, lutsize: 4 }
 

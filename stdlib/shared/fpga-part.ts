@@ -15,7 +15,7 @@ export function chosenPart(context: PlanContext): FpgaPart | undefined {
     name,
     fact(fact) {
       const value = asString(context.peek('fpga', name, 'var', fact));
-      if (value !== undefined && /^\w+$/.test(value)) return value;
+      if (value !== undefined && /^\w[\w/-]*$/.test(value)) return value;
       throw new Error(`fpga.${name}.var.${fact} must be set to one word`);
     },
   };

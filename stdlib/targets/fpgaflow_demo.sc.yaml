@@ -1,2 +1,2 @@
-# The FPGA flow with the iCE40 parts. The project chooses one with fpga.partname.
-use: [flows/fpgaflow, fpgas/lattice_ice40]
+# The FPGA flow with the iCE40, ECP5 and Gowin parts. The project chooses one with fpga.partname.
+use: [flows/fpgaflow, fpgas/lattice_ice40, fpgas/lattice_ecp5, fpgas/gowin]

@@ -1,8 +1,7 @@
-/** Merges the PCF files, the SDC files and the project's clocks into the one PCF that nextpnr takes. */
+/** Merges the pin files, the SDC files and the project's clocks. */
 import type { PlanContext } from '../../../src/driver.ts';
-import { formatFrequency, parsePcf } from '../../../src/formats/pcf.ts';
 import { parseSdc } from '../../../src/formats/sdc.ts';
-import { decodeText } from '../../../src/formats/text.ts';
+import { assignsPins, constraintFiles, type PinFormat } from '../../shared/fpga-pins.ts';
 import { asString, asStrings, unique } from '../../shared/values.ts';
 import { formatMegahertz, isSameFrequency } from './frequency.ts';
 
@@ -13,21 +12,14 @@ export type Clock = {
   readonly origin: string;
 };
 
+export type Line = { readonly text: string; readonly origin: string };
+
 export interface Constraints {
-  readonly lines: { readonly text: string; readonly origin: string }[];
+  /** The commands of the pin files, without their clocks. */
+  readonly lines: readonly Line[];
+  readonly hasPins: boolean;
   readonly clocks: Clock[];
   readonly warnings: string[];
-}
-
-function constraintFiles(context: PlanContext, type: string): { path: string; nodePath: string; text: string }[] {
-  const listed = asStrings(context.get('input', 'constraint', type)).map((path) => {
-    const text = decodeText(context.read(path));
-    return { path, nodePath: context.stage(path, { content: text }), text };
-  });
-  const generated = context.upstream
-    .filter((path) => path.endsWith(`.${type}`))
-    .map((path) => ({ path, nodePath: path, text: decodeText(context.readUpstream(path)) }));
-  return [...listed, ...generated];
 }
 
 function projectClocks(context: PlanContext): Clock[] {
@@ -56,17 +48,18 @@ function settle(clocks: readonly Clock[], warnings: string[]): Clock[] {
   return [...byNet.values()];
 }
 
-export function gatherConstraints(context: PlanContext): Constraints {
-  const lines: Constraints['lines'] = [];
+export function gatherConstraints(context: PlanContext, format: PinFormat): Constraints {
+  const pinFiles = constraintFiles(context, format.type);
+  const lines: Line[] = [];
   const given: Clock[] = [];
   const warnings: string[] = [];
   const errors: string[] = [];
 
-  for (const { path, nodePath, text } of constraintFiles(context, 'pcf')) {
-    const pcf = parsePcf(text);
-    for (const { line, words } of pcf.commands) lines.push({ text: words.join(' '), origin: `${nodePath}:${line}` });
-    for (const { line, net, hertz } of pcf.clocks) given.push({ net, hertz, origin: `${nodePath}:${line}` });
-    for (const { line, message } of pcf.errors) errors.push(`${path}:${line}: ${message}`);
+  for (const { path, nodePath, text } of pinFiles) {
+    const pins = format.parse(text);
+    for (const { line, words } of pins.commands) lines.push({ text: words.join(' '), origin: `${nodePath}:${line}` });
+    for (const { line, net, hertz } of pins.clocks) given.push({ net, hertz, origin: `${nodePath}:${line}` });
+    for (const { line, message } of pins.errors) errors.push(`${path}:${line}: ${message}`);
   }
   for (const { path, nodePath, text } of constraintFiles(context, 'sdc')) {
     const sdc = parseSdc(text);
@@ -76,11 +69,22 @@ export function gatherConstraints(context: PlanContext): Constraints {
     for (const { line, message } of sdc.errors) errors.push(`${path}:${line}: ${message}`);
   }
   const clocks = settle([...given, ...projectClocks(context)], warnings);
-  for (const { net, hertz, origin } of clocks) {
-    const text = formatFrequency(net, hertz);
-    if (text) lines.push({ text, origin });
-    else errors.push(`${origin}: nextpnr cannot constrain a net with a blank or # in its name`);
-  }
   if (errors.length > 0) throw new Error(unique(errors).join('\n'));
-  return { lines, clocks, warnings };
+  return { lines, hasPins: assignsPins(pinFiles, format), clocks, warnings };
+}
+
+/** `format` gives nothing for a net whose name it cannot write. */
+export function clockLines(
+  clocks: readonly Clock[],
+  format: (net: string, hertz: number) => string | undefined,
+): Line[] {
+  return clocks.map(({ net, hertz, origin }) => {
+    const text = format(net, hertz);
+    if (text !== undefined) return { text, origin };
+    throw new Error(`${origin}: nextpnr cannot constrain a net with a blank or a character such as # in its name`);
+  });
+}
+
+export function writeLines(context: PlanContext, path: string, lines: readonly Line[]): void {
+  context.write(path, lines.map(({ text }) => `${text}\n`).join(''));
 }

@@ -1,77 +1,41 @@
-import type { Driver, Plan, PlanContext, Report, ReportContext } from '../../../src/driver.ts';
-import { requiredPart } from '../../shared/fpga-part.ts';
-import { asString, unique } from '../../shared/values.ts';
+import type { Driver } from '../../../src/driver.ts';
+import { formatFrequency } from '../../../src/formats/pcf.ts';
+import { PCF } from '../../shared/fpga-pins.ts';
 import { GENERATED } from '../../shared/generated.ts';
-import { gatherConstraints, type Clock } from './constraints.ts';
-import { readLog } from './log.ts';
-import { logicMetrics, siteMetrics, type UtilizationReport } from './resources.ts';
-import { judgeTiming, type TimingReport } from './timing.ts';
-
-type Data = {
-  readonly lineOrigins: readonly string[];
-  readonly clocks: readonly Clock[];
-  readonly hasPins: boolean;
-  readonly hasDefaultTarget: boolean;
-  readonly warnings: readonly string[];
-};
+import { aprTask } from './apr.ts';
+import { freePinsSwitch } from './architecture.ts';
+import { clockLines, writeLines } from './constraints.ts';
+import { logicCellMetrics, sum } from './resources.ts';
 
 const CONSTRAINTS = `${GENERATED}/constraints.pcf`;
-const REPORT = 'reports/report.json';
-const NO_PINS = 'no PCF file assigns the pins, so they are placed arbitrarily; do not load this bitstream into a board';
 
-function plan(context: PlanContext): Plan {
-  const part = requiredPart(context);
-  const { lines, clocks, warnings } = gatherConstraints(context);
-  context.write(CONSTRAINTS, lines.map(({ text }) => `${text}\n`).join(''));
-  const hasPins = lines.some(({ text }) => text.startsWith('set_io '));
-  const hasOption = (name: string): boolean => context.options.some((option) => option.split('=')[0] === name);
-  // The result of --parallel-refine depends on the number of threads, which the key doesn't hold.
-  const takesThreads = !hasOption('--threads') && !hasOption('--parallel-refine');
+const apr = aprTask({
+  family: 'ice40',
+  pins: PCF,
 
-  const args = [
-    [`--${part.fact('device')}`, '--package', part.fact('package')],
-    ['--json', `inputs/${context.design}.json`, '--pcf', CONSTRAINTS],
-    ['--asc', `outputs/${context.design}.asc`, '--report', REPORT],
-    hasOption('--seed') ? [] : [`--seed=${asString(context.variables.seed) ?? '1'}`],
-    takesThreads ? ['--threads', context.threads] : [],
-    // Timing is judged from the report, so that allowing a miss doesn't need another run.
-    hasOption('--timing-allow-fail') ? [] : ['--timing-allow-fail'],
-    (hasPins && context.variables.allow_unconstrained_pins !== true) || hasOption('--pcf-allow-unconstrained')
-      ? []
-      : ['--pcf-allow-unconstrained'],
-    context.options,
-  ].flat();
-  const data: Data = {
-    lineOrigins: lines.map(({ origin }) => origin),
-    clocks,
-    hasPins,
-    hasDefaultTarget: hasOption('--freq'),
-    warnings: hasPins ? warnings : [NO_PINS, ...warnings],
-  };
-  return { commands: [{ args }], data };
-}
+  setUp(context, part, constraints) {
+    const lines = [...constraints.lines, ...clockLines(constraints.clocks, formatFrequency)];
+    writeLines(context, CONSTRAINTS, lines);
+    const args = [
+      [`--${part.fact('device')}`, '--package', part.fact('package')],
+      ['--pcf', CONSTRAINTS, ...freePinsSwitch(context, constraints, '--pcf-allow-unconstrained')],
+      ['--asc', `outputs/${context.design}.asc`],
+    ].flat();
+    return { args, lines };
+  },
 
-function report(context: ReportContext): Report {
-  const data = context.data as Data;
-  const findings = readLog(context.lines(context.log), data);
-  const warnings = unique([...data.warnings, ...findings.warnings]);
-  const { errors } = findings;
-  if (context.exitCode !== 0 || errors.length > 0) return { errors, warnings };
-  const text = context.read(REPORT);
-  if (text === undefined) return { errors: [`nextpnr left no ${REPORT}, so the timing is unknown`], warnings };
+  siteMetrics: (sites) => ({
+    ...logicCellMetrics(sites.ICESTORM_LC),
+    brams: sum(sites.ICESTORM_RAM?.used, sites.ICESTORM_SPRAM?.used),
+    dsps: sites.ICESTORM_DSP?.used,
+    pins: sites.SB_IO?.used,
+  }),
 
-  const result = JSON.parse(text) as TimingReport & UtilizationReport;
-  const timing = judgeTiming(result, findings, data);
-  const fromReport = { ...siteMetrics(result), ...timing.metrics };
-  const fromLog = logicMetrics(findings);
-  const sources = (metrics: Readonly<Record<string, number | undefined>>, path: string): [string, string][] =>
-    Object.keys(metrics).flatMap((name) => (metrics[name] === undefined ? [] : [[name, path]]));
-  return {
-    metrics: { ...fromLog, ...fromReport },
-    sources: Object.fromEntries([...sources(fromLog, context.log), ...sources(fromReport, REPORT)]),
-    warnings: [...warnings, ...timing.warnings],
-    violations: timing.violations,
-  };
-}
+  // A LUT that only passes a signal on to its register or carry, or makes a constant, is not counted.
+  logMetrics: ({ cellUses }) => ({
+    luts: sum(cellUses.get('LUT4 only'), cellUses.get('LUT4 and DFF')),
+    registers: sum(cellUses.get('DFF only'), cellUses.get('LUT4 and DFF')),
+  }),
+});
 
-export default { apr: { plan, report } } satisfies Driver;
+export default { apr } satisfies Driver;

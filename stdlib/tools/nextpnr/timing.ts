@@ -15,6 +15,7 @@ export interface Wishes {
   readonly clocks: readonly Clock[];
   /** Whether the task's options set a target for all other clocks. */
   readonly hasDefaultTarget: boolean;
+  readonly designNames?: Readonly<Record<string, string>>;
 }
 
 export interface Timing {
@@ -38,9 +39,10 @@ const BUILT_IN_TARGET = 12;
 const WAIVER = 'allow_timing_failure';
 const HOW_TO_ALLOW = `To accept that, give the step \`with: {${WAIVER}: true}\`.`;
 
-/** Without the suffixes that nextpnr adds for input and global buffers. */
-function designName(net: string): string {
-  return net.replace(/(\$SB_IO_(IN|OUT)|_\$glb_\w+?)+$/, '');
+/** Without what synthesis and nextpnr add for input and global buffers. */
+function designName(net: string, { designNames = {} }: Wishes): string {
+  const known = Object.hasOwn(designNames, net) ? designNames[net] : undefined;
+  return known ?? net.replace(/^\$glbnet\$|(\$(SB|TRELLIS)_IO_(IN|OUT)|_\$glb_\w+?)+$/g, '');
 }
 
 /** The frequency as it was asked for, before nextpnr rounded it. */
@@ -48,12 +50,13 @@ function asWished(hertz: number, clocks: readonly Clock[]): number {
   return clocks.find((clock) => isSameFrequency(clock.hertz, hertz))?.hertz ?? hertz;
 }
 
-function clockResults(report: TimingReport, { clocks, hasDefaultTarget }: Wishes): Result[] {
+function clockResults(report: TimingReport, wishes: Wishes): Result[] {
+  const { clocks, hasDefaultTarget } = wishes;
   return Object.entries(report.fmax).map(([net, { achieved, constraint }]) => {
     const edges = [`posedge ${net}`, `negedge ${net}`];
     const path = report.critical_paths.find(({ from, to }) => edges.includes(from) && edges.includes(to));
     return {
-      name: designName(net),
+      name: designName(net, wishes),
       achieved: achieved * 1e6,
       wanted: constraint !== BUILT_IN_TARGET || hasDefaultTarget ? asWished(constraint * 1e6, clocks) : undefined,
       cycles: path && path.from !== path.to ? 0.5 : 1,
@@ -61,20 +64,29 @@ function clockResults(report: TimingReport, { clocks, hasDefaultTarget }: Wishes
   });
 }
 
-function crossingResults({ crossings }: LogFindings, constrained: readonly Constrained[]): Constrained[] {
+function crossingResults(
+  { crossings }: LogFindings,
+  constrained: readonly Constrained[],
+  wishes: Wishes,
+): Constrained[] {
   return crossings.flatMap(({ from, to, achieved, wanted }) => {
-    const ends = [from, to].map(designName);
+    const ends = [from, to].map((net) => designName(net, wishes));
     const isConstraint = wanted !== BUILT_IN_TARGET * 1e6 || constrained.some(({ name }) => ends.includes(name));
     return isConstraint ? { name: ends.join(' to '), achieved, wanted, cycles: 1 } : [];
   });
 }
 
 /** nextpnr doesn't say which constraint a clock net got, and may know the net by another name, so go by frequency. */
-function tookEffect({ net, hertz }: Clock, constrained: readonly Constrained[], findings: LogFindings): boolean {
+function tookEffect(
+  { net, hertz }: Clock,
+  constrained: readonly Constrained[],
+  findings: LogFindings,
+  wishes: Wishes,
+): boolean {
   return (
     constrained.some(({ wanted }) => isSameFrequency(wanted, hertz)) ||
     findings.pllInputs.some((input) => Math.abs(input - hertz) <= 0.06e6) ||
-    findings.idleClocks.some((idle) => designName(idle) === net)
+    findings.idleClocks.some((idle) => designName(idle, wishes) === net)
   );
 }
 
@@ -85,7 +97,7 @@ function slackOf({ achieved, wanted, cycles }: Constrained): number {
 export function judgeTiming(report: TimingReport, findings: LogFindings, wishes: Wishes): Timing {
   const results = clockResults(report, wishes);
   const constrained = results.filter((result): result is Constrained => result.wanted !== undefined);
-  const checked = [...constrained, ...crossingResults(findings, constrained)];
+  const checked = [...constrained, ...crossingResults(findings, constrained, wishes)];
   const unconstrained = results.filter(({ wanted }) => wanted === undefined).map(({ name }) => name);
 
   const faults = checked
@@ -103,7 +115,7 @@ export function judgeTiming(report: TimingReport, findings: LogFindings, wishes:
     const unclaimed = constrained.filter(
       ({ name }) => name === net || !wishes.clocks.some((other) => other.net === name),
     );
-    if (tookEffect(clock, unclaimed, findings)) continue;
+    if (tookEffect(clock, unclaimed, findings, wishes)) continue;
     const message = `${origin}: ${net} clocks no path between registers, so its constraint checks nothing`;
     // With another clock left unchecked, the constraint was most likely meant for that one, as behind a clock gate.
     if (unconstrained.length === 0) warnings.push(message);

@@ -3,31 +3,42 @@ import type { FpgaPart } from '../../shared/fpga-part.ts';
 
 export interface Family {
   readonly synthesisCommand: string;
-  /** Declares the vendor's primitives. */
-  readonly primitivesFile: string;
+  /** Declare the vendor's primitives. */
+  readonly primitivesFiles: readonly string[];
   /** For each metric, how the names of the cell types that it counts begin. */
   readonly cellPrefixes: Readonly<Record<string, readonly string[]>>;
 }
 
-const FAMILIES = new Map<string, Family>([
-  [
-    'ice40',
-    {
-      synthesisCommand: 'synth_ice40',
-      primitivesFile: '+/ice40/cells_sim.v',
-      cellPrefixes: {
-        luts: ['SB_LUT4'],
-        registers: ['SB_DFF'],
-        brams: ['SB_RAM40_4K', 'SB_SPRAM'],
-        dsps: ['SB_MAC16'],
-      },
-    },
-  ],
+const ICE40: Family = {
+  synthesisCommand: 'synth_ice40',
+  primitivesFiles: ['+/ice40/cells_sim.v'],
+  cellPrefixes: { luts: ['SB_LUT4'], registers: ['SB_DFF'], brams: ['SB_RAM40_4K', 'SB_SPRAM'], dsps: ['SB_MAC16'] },
+};
+
+const ECP5: Family = {
+  synthesisCommand: 'synth_ecp5',
+  primitivesFiles: ['+/ecp5/cells_sim.v', '+/ecp5/cells_bb.v'],
+  cellPrefixes: { luts: ['LUT4'], registers: ['TRELLIS_FF'], brams: ['DP16KD', 'PDPW16KD'], dsps: ['MULT18X18D'] },
+};
+
+/** Each series, such as `gw1n`, has primitives of its own. */
+function gowin(series: string): Family {
+  return {
+    synthesisCommand: `synth_gowin -family ${series}`,
+    primitivesFiles: ['+/gowin/cells_sim.v', `+/gowin/cells_xtra_${series}.v`],
+    cellPrefixes: { luts: ['LUT'], registers: ['DFF'], brams: ['SP', 'SDP', 'DP', 'pROM'], dsps: ['MULT'] },
+  };
+}
+
+const FAMILIES = new Map<string, (part: FpgaPart) => Family>([
+  ['ice40', () => ICE40],
+  ['ecp5', () => ECP5],
+  ['gowin', (part) => gowin(part.fact('series'))],
 ]);
 
 export function familyOf(part: FpgaPart): Family {
   const name = part.fact('family');
   const family = FAMILIES.get(name);
-  if (family) return family;
+  if (family) return family(part);
   throw new Error(`${part.name} is of the family ${name}, but this step knows only ${[...FAMILIES.keys()].join(', ')}`);
 }

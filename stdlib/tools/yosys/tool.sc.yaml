@@ -28,4 +28,4 @@ tool:
         variables:
           synth_options:
             type: strs
-            description: More options for Yosys's synthesis command, such as -dsp or -spram for synth_ice40.
+            description: More options for Yosys's synthesis command, such as -dsp for iCE40, or -nobram.
