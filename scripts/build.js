@@ -52,10 +52,10 @@ await build({
   plugins: [lazyBuiltins],
   define: { SC_VERSION: JSON.stringify(version), SC_BUILD_ID: JSON.stringify(sourceHash.digest('hex')) },
 });
-// A driver is one file with its imports inside, so its digest covers all of its code.
+// A driver, or a program that a node runs, is one file with its imports inside, so its digest covers all of its code.
 await build({
   ...common,
-  entryPoints: stdlib.filter((file) => path.basename(file) === 'driver.ts'),
+  entryPoints: stdlib.filter((file) => ['driver.ts', 'program.ts'].includes(path.basename(file))),
   outdir: dist,
   outbase: '.',
 });
