@@ -1,0 +1,33 @@
+# SkyWater's high-density standard cells for its 130 nm process.
+package:
+  source:
+    lambdapdk:
+      path: https://github.com/siliconcompiler/lambdapdk/archive/refs/tags/v0.1.51.tar.gz
+      ref: v0.1.51
+
+asic:
+  logiclib: { add: [sky130hd] }
+
+library:
+  sky130hd:
+    output:
+      slow:
+        nldm: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/nldm/sky130_fd_sc_hd__ss_n40C_1v40.lib.gz]
+      typical:
+        nldm: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/nldm/sky130_fd_sc_hd__tt_025C_1v80.lib.gz]
+      fast:
+        nldm: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/nldm/sky130_fd_sc_hd__ff_100C_1v95.lib.gz]
+    asic:
+      cells:
+        tie: [sky130_fd_sc_hd__conb_1]
+        dontuse:
+          # Test points, and cells that need a second supply.
+          - sky130_fd_sc_hd__probe*
+          - sky130_fd_sc_hd__lpflow_*
+          # Delay cells, which would be taken for plain buffers.
+          - sky130_fd_sc_hd__dly*
+          - sky130_fd_sc_hd__clkdly*
+          # Scan registers, and the block of spare gates.
+          - sky130_fd_sc_hd__sdf*
+          - sky130_fd_sc_hd__sedf*
+          - sky130_fd_sc_hd__macro_sparecell

@@ -1,0 +1,55 @@
+/** Runs in a node's folder, ahead of its tool: `node program.js <request.json>`. */
+import fs from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { LibertyError, parseLiberty, type Group } from '../../../src/formats/liberty.ts';
+import { decodeText } from '../../../src/formats/text.ts';
+import type { Request } from './request.ts';
+import { viewsOf } from './views.ts';
+
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+function readText(path: string): string {
+  try {
+    const bytes = fs.readFileSync(path);
+    return decodeText(bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes) : bytes);
+  } catch (error) {
+    throw new Error(`${path}: it can't be unpacked: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+function parse(path: string, text: string): Group {
+  try {
+    return parseLiberty(text);
+  } catch (error) {
+    if (!(error instanceof LibertyError)) throw error;
+    throw new Error(`${path}:${error.line}: ${error.message}`, { cause: error });
+  }
+}
+
+function withSuppliesNamed(text: string): string {
+  const named = text.split(/(?=\bcell\s*\()/).map((cell) => {
+    const [, supply] = /\bpg_pin\s*\(\s*"?(\w+)"?\s*\)\s*\{[^{}]*\bprimary_power\b/.exec(cell) ?? [];
+    if (supply === undefined || /\binternal_power\s*\(\s*\)\s*\{[^{}]*\brelated_pg_pin\b/.test(cell)) return cell;
+    return cell.replace(/\binternal_power\s*\(\s*\)\s*\{/g, `$& related_pg_pin : "${supply}";`);
+  });
+  return named.join('');
+}
+
+function serve(request: Request): void {
+  if (request.job === 'unpack') {
+    for (const { path, to } of request.files) {
+      const text = readText(path);
+      fs.writeFileSync(to, request.nameSupplies ? withSuppliesNamed(text) : text);
+    }
+    return;
+  }
+  const loaded = request.files.map((file) => ({ ...file, library: parse(file.path, readText(file.path)) }));
+  for (const [path, text] of Object.entries(viewsOf(loaded, request))) fs.writeFileSync(path, text);
+}
+
+try {
+  serve(JSON.parse(fs.readFileSync(process.argv[2] ?? '', 'utf8')) as Request);
+} catch (error) {
+  process.stderr.write(`ERROR: ${messageOf(error)}\n`);
+  process.exitCode = 1;
+}

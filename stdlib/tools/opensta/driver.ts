@@ -1,0 +1,101 @@
+import type { Driver, Plan, PlanContext, Report, ReportContext } from '../../../src/driver.ts';
+import { decodeText } from '../../../src/formats/text.ts';
+import { isAcceptedVersion } from '../../../src/formats/versions.ts';
+import { listedSdcFiles, projectClocks, upstreamSdcFiles } from '../../shared/asic/clocks.ts';
+import { cellLibraries } from '../../shared/asic/libraries.ts';
+import { prepareLiberty, stageLiberty } from '../../shared/asic/prepare.ts';
+import { timingScenarios } from '../../shared/asic/scenarios.ts';
+import { GENERATED } from '../../shared/generated.ts';
+import { asStrings } from '../../shared/values.ts';
+import { safePath } from '../../shared/verilog/files.ts';
+import { readLog } from './log.ts';
+import { readResult } from './results.ts';
+import { analysisScript, PROCEDURES } from './script.ts';
+import { judgeTiming } from './timing.ts';
+
+type Data = {
+  readonly scenarios: readonly { readonly name: string; readonly reports: string }[];
+  readonly originals: Readonly<Record<string, string>>;
+  readonly warnings: readonly string[];
+};
+
+/** OpenSTA's messages hold only a file's last name, so each file is read from a copy with a name of its own. */
+class Copies {
+  readonly names = new Map<string, string>();
+
+  pathOf(original: string, extension: string): string {
+    const name = this.names.get(original) ?? `file${this.names.size}.${extension}`;
+    this.names.set(original, name);
+    return `${GENERATED}/${name}`;
+  }
+}
+
+function plan(context: PlanContext): Plan {
+  const libraries = cellLibraries(context);
+  const [main] = libraries;
+  if (!main) throw new Error('set asic.logiclib to the library of standard cells');
+  context.stage(asStrings(context.peek('tool', 'opensta', 'task', 'timing', 'script'))[1] ?? '', { at: PROCEDURES });
+
+  const copies = new Copies();
+  const copyTcl = (original: string, bytes: Uint8Array): string => {
+    const path = copies.pathOf(original, 'sdc');
+    context.write(path, decodeText(bytes));
+    return path;
+  };
+  const stageTcl = (path: string): string => copyTcl(context.stage(path), context.read(path));
+  const shared = [
+    ...listedSdcFiles(context).map(stageTcl),
+    ...upstreamSdcFiles(context).map((path) => copyTcl(path, context.readUpstream(path))),
+  ];
+  const { pre, post } = context.takeScripts();
+  const design = { top: context.top, netlist: `inputs/${context.design}.vg`, clocks: projectClocks(context) };
+
+  const unpacked = new Map<string, string>();
+  const scenarios = timingScenarios(context, main).map(({ name, corners, checks, files }) => {
+    // A macro often comes with one corner only.
+    const sources = stageLiberty(context, libraries, (library) =>
+      library.isMacro && library.corners.length === 1 ? library.corners : corners,
+    );
+    for (const { path } of sources) unpacked.set(path, copies.pathOf(path, 'lib'));
+    const stem = safePath(name).replaceAll('/', '@2f');
+    const [script, reports] = [`${GENERATED}/scenario-${stem}.tcl`, `reports/${stem}`];
+    const liberty = sources.map(({ path }) => copies.pathOf(path, 'lib'));
+    const constraints = [...pre.map(stageTcl), ...shared, ...files.map(stageTcl)];
+    const postscripts = post.map(stageTcl);
+    context.write(script, analysisScript({ ...design, liberty, constraints, postscripts, checks, reports }));
+    return { name, script, reports, checks };
+  });
+
+  const unpack = prepareLiberty(context, 'opensta', 'timing', {
+    job: 'unpack',
+    files: Array.from(unpacked, ([path, to]) => ({ path, to })),
+    // These releases ignore a power table that names no supply.
+    nameSupplies: isAcceptedVersion(context.tool.version ?? '', ['<2.1']),
+  });
+  const data: Data = {
+    scenarios: scenarios.map(({ name, reports }) => ({ name, reports })),
+    originals: Object.fromEntries(Array.from(copies.names, ([original, name]) => [name, original])),
+    warnings: scenarios.some(({ checks }) => checks.includes('setup'))
+      ? []
+      : ['no scenario under constraint.timing checks setup, so the clocks may not be met'],
+  };
+  const analyses = scenarios.map(({ script }) => ({
+    args: ['-no_init', '-no_splash', ...context.options, '-exit', script],
+  }));
+  return { commands: [unpack, ...analyses], data };
+}
+
+function report(context: ReportContext): Report {
+  const data = context.data as Data;
+  const { errors, warnings } = readLog(context.lines(context.log), data.originals);
+  if (context.exitCode !== 0 || errors.length > 0) return { errors, warnings };
+  const results = data.scenarios.map(({ name, reports }) => readResult(context, name, reports));
+  const unfinished = results.filter(({ isComplete }) => !isComplete);
+  if (unfinished.length > 0) {
+    return { errors: unfinished.map(({ scenario }) => `OpenSTA did not finish the scenario ${scenario}`), warnings };
+  }
+  const timing = judgeTiming(results);
+  return { ...timing, warnings: [...data.warnings, ...timing.warnings, ...warnings] };
+}
+
+export default { timing: { plan, report } } satisfies Driver;

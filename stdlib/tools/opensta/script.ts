@@ -1,0 +1,42 @@
+/** Writes the Tcl for one scenario. */
+import { tclWord } from '../../../src/formats/tcl.ts';
+import type { Clock } from '../../shared/asic/clocks.ts';
+import type { Check } from '../../shared/asic/scenarios.ts';
+import { GENERATED } from '../../shared/generated.ts';
+
+export const PROCEDURES = `${GENERATED}/analysis.tcl`;
+
+/** All paths are node paths. */
+export interface Analysis {
+  readonly top: string;
+  readonly netlist: string;
+  readonly liberty: readonly string[];
+  readonly clocks: readonly Clock[];
+  readonly constraints: readonly string[];
+  readonly postscripts: readonly string[];
+  readonly checks: readonly Check[];
+  /** Where the scenario's reports go, without the extension. */
+  readonly reports: string;
+}
+
+export function analysisScript(analysis: Analysis): string {
+  const { clocks, checks, reports } = analysis;
+  const report = tclWord(`${reports}.rpt`);
+  const read = (path: string): string => `sc::read_constraints ${tclWord(path)}`;
+  const when = (check: Check, line: string): string[] => (checks.includes(check) ? [line] : []);
+  const body = [
+    ...analysis.liberty.map((path) => `read_liberty ${tclWord(path)}`),
+    `read_verilog ${tclWord(analysis.netlist)}`,
+    `link_design ${tclWord(analysis.top)}`,
+    ...clocks.map(({ port, seconds }) => `sc::define_clock ${tclWord(port)} ${seconds}`),
+    ...analysis.constraints.map(read),
+    ...clocks.map(({ port, seconds }) => `sc::restore_clock ${tclWord(port)} ${seconds}`),
+    ...when('setup', `sc::check setup max ${report}`),
+    ...when('hold', `sc::check hold min ${report}`),
+    ...when('power', `report_power -digits 6 >> ${report}`),
+    `sc::describe_clocks ${report}`,
+    ...analysis.postscripts.map(read),
+    ...when('setup', 'sc::find_fmax'),
+  ];
+  return [`source ${PROCEDURES}`, `sc::run ${tclWord(`${reports}.tsv`)} {`, ...body.map((line) => `  ${line}`), '}', ''].join('\n');
+}
