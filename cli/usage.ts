@@ -41,6 +41,7 @@ const building = {
   force: { value: 'STEP', optional: true, help: 'Run this step, or every step, even when it is up to date' },
   'keep-going': { short: 'k', help: 'After a failure, go on with what does not depend on it' },
   'dry-run': { short: 'n', help: 'Say what is stale, and change nothing' },
+  junit: { value: 'FILE', help: 'Write the result as JUnit XML, for CI' },
   verify: { help: 'Run up-to-date nodes again, and report outputs that differ' },
   trace: {
     value: 'FILE',
@@ -60,6 +61,11 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   },
   build: { summary: 'Run the nodes that are stale', options: building, load: () => import('./commands/build.ts') },
   watch: { summary: 'Build, and again on every change', options: building, load: () => import('./commands/watch.ts') },
+  program: {
+    summary: 'Build, and then load the bitstream into a board',
+    options: { ...project, cores: building.cores },
+    load: () => import('./commands/program.ts'),
+  },
   explain: {
     summary: 'Say what is stale and why',
     operands: '[STEP]',
@@ -105,6 +111,13 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
     summary: 'List the tools: what is found, where, and which version',
     options: { ...project, ...json },
     load: () => import('./commands/tools.ts'),
+  },
+  list: {
+    summary: "List the standard library's flows, tools, targets, parts or libs",
+    operands: '[KIND [TEXT]]',
+    mostOperands: 2,
+    options: json,
+    load: () => import('./commands/list.ts'),
   },
   help: {
     summary: 'Explain a keyword or a command',

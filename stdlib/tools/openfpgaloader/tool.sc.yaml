@@ -10,6 +10,8 @@ tool:
     task:
       program:
         description: Loads a bitstream into the board.
+        regex:
+          errors: ['\bFAIL\b']
         variables:
           board:
             description: The board's name in openFPGALoader --list-boards, such as ulx3s or tangnano9k.
