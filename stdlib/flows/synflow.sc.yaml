@@ -3,7 +3,13 @@ use: [tools/opensta]
 
 flowgraph:
   synflow:
-    import: { tool: yosys, task: elaborate_asic }
+    vhdl: { when: [input.rtl.vhdl], tool: ghdl, task: synth }
+    import:
+      task: elaborate_asic
+      input: [vhdl]
+      cases:
+        slang: { when: [option.var.frontend == slang], tool: pyosys }
+        yosys: { tool: yosys }
     syn: { tool: yosys, task: syn_asic, input: [import] }
     timing:
       input: [syn]

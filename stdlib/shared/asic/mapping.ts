@@ -1,11 +1,9 @@
 /** The files that tell Yosys how to use the cells that it doesn't find by itself. */
 import { attributeOf, nameOf, type Group } from '../../../src/formats/liberty.ts';
-import { GENERATED } from '../generated.ts';
 import { areaOf, asLatch, asThreeStateDriver, constantPin, kindOf, matcherOf, pinsOf } from './cells.ts';
 import type { GatedCell, Literal } from './cells.ts';
 import { BOUNDARY, SPECIAL_CELLS, TIE_SCRIPT } from './request.ts';
 
-const UNTIE = `${GENERATED}/untie.v`;
 /** How many buffer inputs each output of the logic is taken to drive. */
 const ASSUMED_FANOUT = 2;
 
@@ -45,32 +43,19 @@ function boundary(library: Group, smallestFirst: readonly Group[]): string {
   return `set_driving_cell ${word(nameOf(buffer))}\nset_load ${(ASSUMED_FANOUT * femtofarads).toFixed(3)}\n`;
 }
 
-function tieFiles(cells: readonly Group[], patterns: readonly string[]): Record<string, string> {
+function tieScript(cells: readonly Group[], patterns: readonly string[]): string {
   const listed = patterns.flatMap((pattern) => {
     const matches = matcherOf([pattern]);
     const found = cells.filter((cell) => matches(nameOf(cell)) && (constantPin(cell, '0') ?? constantPin(cell, '1')));
     if (found.length > 0) return found;
     throw new Error(`asic.cells.tie: the logic libraries have no cell ${pattern} with a constant output`);
   });
-  const chosen = (['0', '1'] as const).flatMap((value) => {
+  const options = (['0', '1'] as const).flatMap((value) => {
     const cell = listed.find((each) => constantPin(each, value));
-    return cell ? { value, name: word(nameOf(cell)), pin: word(constantPin(cell, value) ?? '') } : [];
+    const option = value === '1' ? '-hicell' : '-locell';
+    return cell ? [option, word(nameOf(cell)), word(constantPin(cell, value) ?? '')] : [];
   });
-  if (chosen.length === 0) return { [TIE_SCRIPT]: '' };
-  const names = [...new Set(chosen.map(({ name }) => name))];
-  const untie = names.map((cell) => {
-    const pins = chosen.filter(({ name }) => name === cell);
-    const assignments = pins.map(({ pin, value }) => `  assign ${pin} = 1'b${value};\n`).join('');
-    return `module ${cell} (output ${pins.map(({ pin }) => pin).join(', ')});\n${assignments}endmodule\n`;
-  });
-  const script = [
-    `hilomap ${chosen.map(({ value, name, pin }) => `-${value === '1' ? 'hi' : 'lo'}cell ${name} ${pin}`).join(' ')}`,
-    '# A name that merely stands for a constant needs no cell, but must keep its value for equivalence checks.',
-    `select -set ties ${names.map((name) => `t:${name}`).join(' ')}`,
-    'select -set driving @ties %co2 @ties %d c:* %i o:* %u %ci2',
-    `techmap -map ${UNTIE} @ties @driving %d c:$auto$hilomap* %i`,
-  ];
-  return { [TIE_SCRIPT]: `${script.join('\n')}\n`, [UNTIE]: untie.join('') };
+  return options.length > 0 ? `hilomap ${options.join(' ')}\n` : '';
 }
 
 /** By node path. A tie cell is used even when it is not among the `usable`. */
@@ -83,6 +68,6 @@ export function mappingFiles(
   return {
     [SPECIAL_CELLS]: specialCells(smallestFirst),
     [BOUNDARY]: boundary(library, smallestFirst),
-    ...tieFiles(cells.all, ties),
+    [TIE_SCRIPT]: tieScript(cells.all, ties),
   };
 }

@@ -1,7 +1,7 @@
 x-regex: &regex
   errors: ['ERROR:']
   # The last is about library cells that Yosys passes over.
-  warnings: ['Warning:', '-v ^ABC: ', '-v ^generated/parameters', '-v "in pin attribute of cell"']
+  warnings: ['Warning:', '-v ^ABC: ', '-v ^generated/parameters', '-v in pin attribute of cell']
 
 x-reads-liberty: &reads-liberty
   programs: [node]

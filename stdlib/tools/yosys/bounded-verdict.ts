@@ -22,14 +22,20 @@ function says(context: ReportContext, report: string, pattern: RegExp): boolean 
   return false;
 }
 
+/** Older releases start an assertion's range where the statement before it ends. */
+function keywordLine(context: ReportContext, file: string, first: number, last: number): number {
+  const lines = first === last ? [] : (context.read(file) ?? '').split('\n').slice(first - 1, last);
+  const at = lines.findLastIndex((line) => /\bassert\b/.test(line.replace(/\/\/.*/, '')));
+  return at === -1 ? last : first + at;
+}
+
 /** `file:line` by the name of the assertion's cell. */
 function assertionPlaces(context: ReportContext): Map<string, string> {
   const places = new Map<string, string>();
   let place = 'an unknown place';
   for (const line of context.lines(REPORTS.assertions)) {
-    // Older releases start the range where the statement before it ends, so only its end can be trusted.
-    const [, file, lastLine] = /^\s*attribute \\src "(?:.*\|)?(inputs\/[^|]+):\d+\.\d+-(\d+)\.\d+/.exec(line) ?? [];
-    if (file !== undefined) place = `${file}:${lastLine ?? ''}`;
+    const [, file, first, last] = /^\s*attribute \\src "(?:.*\|)?(inputs\/[^|]+):(\d+)\.\d+-(\d+)/.exec(line) ?? [];
+    if (file !== undefined) place = `${file}:${keywordLine(context, file, Number(first), Number(last))}`;
     const [, name] = /^\s*cell \$assert \\(\S+)/.exec(line) ?? [];
     if (name === undefined) continue;
     places.set(name, place);
