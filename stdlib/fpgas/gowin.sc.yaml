@@ -11,7 +11,6 @@ x-dies:
   - &gw1nz-1 { family: gowin, series: gw1n, die: GW1NZ-1 }
   - &gw2a-18c { family: gowin, series: gw2a, die: GW2A-18C }
   - &gw5a-25a { family: gowin, series: gw5a, die: GW5A-25A, apr_options: [--vopt, sspi_as_gpio] }
-  - &gw5ast-138c { family: gowin, series: gw5a, die: GW5AST-138C }
 
 fpga:
   gw1n-lv1cs30c5: { <<: *part, var: { <<: *gw1n-1, device: GW1N-LV1CS30C5/I4 } }
@@ -208,10 +207,3 @@ fpga:
   gw5a-lv25ug324c2: { <<: *part, var: { <<: *gw5a-25a, device: GW5A-LV25UG324C2/I1 } }
   gw5a-lv25ug324sc1: { <<: *part, var: { <<: *gw5a-25a, device: GW5A-LV25UG324SC1/I0 } }
   gw5a-lv25ug324sc2: { <<: *part, var: { <<: *gw5a-25a, device: GW5A-LV25UG324SC2/I1 } }
-
-  gw5ast-lv138fpg676ac1: { <<: *part, var: { <<: *gw5ast-138c, device: GW5AST-LV138FPG676AC1/I0 } }
-  gw5ast-lv138fpg676ac2: { <<: *part, var: { <<: *gw5ast-138c, device: GW5AST-LV138FPG676AC2/I1 } }
-  gw5ast-lv138pg484ac1: { <<: *part, var: { <<: *gw5ast-138c, device: GW5AST-LV138PG484AC1/I0 } }
-  gw5ast-lv138pg484ac2: { <<: *part, var: { <<: *gw5ast-138c, device: GW5AST-LV138PG484AC2/I1 } }
-  gw5ast-lv138pg676ac1: { <<: *part, var: { <<: *gw5ast-138c, device: GW5AST-LV138PG676AC1/I0 } }
-  gw5ast-lv138pg676ac2: { <<: *part, var: { <<: *gw5ast-138c, device: GW5AST-LV138PG676AC2/I1 } }
