@@ -1,8 +1,9 @@
 /** What `sc build` and `sc watch` share. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { ProjectError } from '../src/compiler/errors.ts';
+import { messageOf, ProjectError } from '../src/compiler/errors.ts';
 import type { BuildOptions, BuildResult } from '../src/executor/outcome.ts';
+import { junitReport } from '../src/report/junit.ts';
 import type { Timeline } from '../src/report/timeline.ts';
 import { shownPath } from './diagnostics.ts';
 import { stderr, stdout, type Output } from './output.ts';
@@ -43,6 +44,19 @@ export async function startTimeline({ options }: Call): Promise<Timeline | undef
   return options.has('trace') ? new (await import('../src/report/timeline.ts')).Timeline() : undefined;
 }
 
+/** Also called before a build, with no result, so that one that never ends can't leave the last one's passes behind. */
+export function writeJunit({ options }: Call, result?: BuildResult): void {
+  const file = options.get('junit')?.at(-1);
+  if (file === undefined) return;
+  const xml = junitReport(result);
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, xml);
+  } catch (error) {
+    throw new ProjectError(`--junit can't write "${file}": ${messageOf(error)}`);
+  }
+}
+
 export function report(call: Call, result: BuildResult, seconds: number, timeline?: Timeline): void {
   printResult(result, seconds, humanOutput(call));
   if (timeline) {
@@ -53,5 +67,6 @@ export function report(call: Call, result: BuildResult, seconds: number, timelin
     fs.writeFileSync(file, timeline.finish());
     humanOutput(call).print(`Trace: ${shownPath(file)}`);
   }
+  writeJunit(call, result);
   if (call.options.has('json')) stdout.print(resultDocument(result));
 }
