@@ -23,15 +23,26 @@ function valueFor({ type }: Generic, written: string): string {
   if (type === 'string') return isStringLiteral(written) ? unquoteString(written) : written;
   const integer = parseInteger(literal);
   if (!integer) return isStringLiteral(written) ? unquoteString(written) : written;
-  const { width, value } = integer;
+  const { value } = integer;
   if (type === 'boolean') return String(value !== 0n);
-  if (/^(std_u?logic|bit)$/.test(type)) return `'${value}'`;
-  if (!VECTOR.test(type)) return String(value);
-  return /^[01]+$/.test(written) ? written : BigInt.asUintN(width, value).toString(2).padStart(width, '0');
+  return /^(std_u?logic|bit)$/.test(type) ? `'${value}'` : String(value);
 }
 
-/** GHDL's -g takes no real, time or empty string. These become the generic's default in the staged copy. */
+/** A number takes the vector's length where that is written in numbers. A string holds the bits themselves. */
+function vectorValue({ name, subtype }: Generic, written: string): string {
+  const integer = parseInteger(parameterLiteral(written) ?? written);
+  if (!integer) return written;
+  const [, left, right] = /\(\s*(\d+)\s+(?:down)?to\s+(\d+)\s*\)/.exec(subtype) ?? [];
+  const width = left === undefined ? integer.width : Math.abs(Number(left) - Number(right)) + 1;
+  const bits = BigInt.asUintN(width, integer.value);
+  if (bits !== integer.value && BigInt.asIntN(width, bits) !== integer.value)
+    throw new Error(`option.param: ${written} does not fit the ${width} bits of the generic ${name}`);
+  return `"${bits.toString(2).padStart(width, '0')}"`;
+}
+
+/** GHDL's -g takes no real, time, vector or empty string. These become the generic's default in the staged copy. */
 function defaultFor(generic: Generic, written: string): string | undefined {
+  if (VECTOR.test(generic.type)) return vectorValue(generic, written);
   if (generic.type === 'real') return realValue(written);
   if (generic.type === 'string') return valueFor(generic, written) === '' ? '""' : undefined;
   return generic.type === 'time' ? /^([\d_.]+) *([a-z]+)$/i.exec(written)?.slice(1).join(' ') : undefined;

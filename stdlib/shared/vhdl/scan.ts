@@ -58,3 +58,10 @@ export function genericsOf(text: string, entity: string): Generic[] {
   }
   return generics;
 }
+
+/** Whether the entity has a port of the mode `in` without a default. */
+export function hasInputPorts(text: string, entity: string): boolean {
+  const declarations = codeOf(text).matchAll(/\bentity\s+(\w+)\s+is\b([^]*?)\b(?:begin|end)\b/g);
+  const [, , header = ''] = [...declarations].find(([, name]) => name === entity) ?? [];
+  return /\bport\s*\([^]*:\s*in\s[^;:]*;/.test(header);
+}

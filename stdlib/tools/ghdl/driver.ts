@@ -1,4 +1,5 @@
 import type { Driver } from '../../../src/driver.ts';
+import { compile, simulate } from './simulation.ts';
 import { synthTasks } from './synth.ts';
 
-export default { ...synthTasks } satisfies Driver;
+export default { compile, simulate, ...synthTasks } satisfies Driver;

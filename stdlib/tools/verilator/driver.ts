@@ -1,4 +1,6 @@
 import type { Driver } from '../../../src/driver.ts';
+import { compile } from './compile.ts';
 import { lintTasks } from './lint.ts';
+import { simulate } from './simulate.ts';
 
-export default { ...lintTasks } satisfies Driver;
+export default { compile, simulate, ...lintTasks } satisfies Driver;

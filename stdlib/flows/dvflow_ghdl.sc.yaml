@@ -1,0 +1,3 @@
+# dvflow on GHDL, whatever the inputs are.
+use: [flows/dvflow]
+option: { var: { simulator: ghdl } }
