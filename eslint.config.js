@@ -6,12 +6,13 @@ import typescript from 'typescript-eslint';
 /** Imports run one way: each folder names the folders that it must not reach. */
 const forbiddenImports = {
   schema: ['src', 'cli', 'stdlib'],
-  'src/formats': ['compiler', 'cache', 'executor', 'report', 'cli', 'stdlib'],
-  'src/compiler': ['cache', 'executor', 'report', 'cli', 'stdlib'],
-  'src/cache': ['schema', 'formats', 'compiler', 'executor', 'report', 'cli', 'stdlib'],
+  'src/formats': ['compiler', 'cache', 'packages', 'executor', 'report', 'cli', 'stdlib'],
+  'src/compiler': ['cache', 'packages', 'executor', 'report', 'cli', 'stdlib'],
+  'src/cache': ['schema', 'formats', 'compiler', 'packages', 'executor', 'report', 'cli', 'stdlib'],
+  'src/packages': ['executor', 'report', 'cli', 'stdlib'],
   'src/executor': ['report', 'cli', 'stdlib'],
   'src/report': ['cli', 'stdlib'],
-  stdlib: ['compiler', 'cache', 'executor', 'report', 'cli'],
+  stdlib: ['compiler', 'cache', 'packages', 'executor', 'report', 'cli'],
 };
 
 export default defineConfig(

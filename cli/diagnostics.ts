@@ -43,6 +43,8 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
 
 /** Gives the exit status. */
 export function printError(error: unknown, asJson: boolean): number {
+  // A signal ended a fetch.
+  if (error instanceof Error && error.name === 'AbortError') return 130;
   const diagnostics =
     error instanceof ProjectError ? error.diagnostics : [{ severity: 'error' as const, message: messageOf(error) }];
   printDiagnostics(diagnostics);

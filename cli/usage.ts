@@ -29,6 +29,8 @@ const json = { json: { help: 'Print one JSON document, and everything else on st
 const project = {
   job: { value: 'NAME', help: 'Only this job, or all jobs of this matrix; may be repeated' },
   set: { value: 'KEYPATH=VALUE', help: 'Set a keyword, over everything else; may be repeated' },
+  frozen: { help: 'Fail on a source that sc.lock does not pin, and never change sc.lock' },
+  offline: { help: 'Download nothing; fail on a source that is not in the cache' },
 };
 const range = {
   from: { value: 'STEP', help: 'Start at this step; the steps before it must be up to date' },
@@ -84,6 +86,23 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
     mostOperands: 1,
     options: { ...project, origin: { help: 'Also print the file and line of each layer that set it' }, ...json },
     load: () => import('./commands/get.ts'),
+  },
+  flist: {
+    summary: "Print a job's sources as a .f file list",
+    options: {
+      ...project,
+      absolute: { help: 'Write absolute paths (default: from the current folder)' },
+      unquoted: { help: 'Put no quotes around spaces and strings, as Icarus Verilog wants it' },
+    },
+    load: () => import('./commands/flist.ts'),
+  },
+  lock: {
+    summary: 'Fetch the sources that the jobs use, and pin them in sc.lock',
+    options: {
+      ...project,
+      update: { value: 'NAME', optional: true, help: 'Pin this source, or every source, to what it is now' },
+    },
+    load: () => import('./commands/lock.ts'),
   },
   summary: {
     summary: 'Print the metrics of the latest build',

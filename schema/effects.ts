@@ -26,6 +26,7 @@ const EFFECTS: Readonly<Record<Effect, readonly string[]>> = {
     'option.scheduler.cores',
     'option.scheduler.maxnodes',
     'output',
+    'package.source',
     'record',
     'schemaversion',
     'tool',
@@ -45,7 +46,6 @@ const EFFECTS: Readonly<Record<Effect, readonly string[]>> = {
     'option.scheduler',
     'option.stackup',
     'option.var',
-    'package.source',
     'pdk',
   ],
 };

@@ -12,6 +12,12 @@ export const extensionKeywords: readonly Keyword[] = [
     'The order in which RTL files of different types are read. The plain-list form of `input` fills it in.',
     perNode,
   ),
+  keyword(
+    'option.swaplibrary.<library>',
+    'str',
+    'The library that takes the place of this one in every `option.library` of the job.',
+    { extension: true },
+  ),
   keyword('tool.<tool>.description', 'str', 'One line on what the tool does.', once),
   keyword('tool.<tool>.install', 'str', 'How to install the tool. Shown when it is missing or unsuitable.', once),
   keyword(

@@ -8,12 +8,13 @@ import { count, withPrefix } from '../../src/report/quantities.ts';
 import { alignColumns } from '../../src/report/table.ts';
 import { compileRequest, findProjectFile, unknownName } from '../arguments.ts';
 import { humanOutput } from '../building.ts';
+import { fetchPolicy } from '../fetching.ts';
 import { stdout } from '../output.ts';
 import type { Call } from '../usage.ts';
 
 async function cacheFolder(call: Call): Promise<string> {
   if (findProjectFile(call) === undefined) return defaultCacheFolder();
-  const { root, jobs } = (await new Workspace(compileRequest(call)).load()).project;
+  const { root, jobs } = (await new Workspace(compileRequest(call), fetchPolicy(call)).load()).project;
   return cacheFolderOf(root, jobs[0]);
 }
 

@@ -5,12 +5,13 @@ import { jobFolderOf } from '../../src/executor/layout.ts';
 import { stateFoldersOf, Workspace } from '../../src/executor/workspace.ts';
 import { compileRequest } from '../arguments.ts';
 import { shownPath } from '../diagnostics.ts';
+import { fetchPolicy } from '../fetching.ts';
 import { stdout } from '../output.ts';
 import { Progress } from '../progress.ts';
 import type { Call } from '../usage.ts';
 
 export async function run(call: Call): Promise<number> {
-  const workspace = new Workspace(compileRequest(call));
+  const workspace = new Workspace(compileRequest(call), fetchPolicy(call));
   const { project } = await workspace.load();
   const { root, jobs } = project;
   const isWhole = !call.options.has('job');

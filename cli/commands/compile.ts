@@ -1,11 +1,12 @@
 import { count } from '../../src/report/quantities.ts';
 import { compileCall } from '../compiled.ts';
 import { printDiagnostics, shownPath } from '../diagnostics.ts';
+import { fetchPolicy } from '../fetching.ts';
 import { stdout } from '../output.ts';
 import type { Call } from '../usage.ts';
 
-export function run(call: Call): number {
-  const { project, jobs } = compileCall(call);
+export async function run(call: Call): Promise<number> {
+  const { project, jobs } = await compileCall(call, fetchPolicy(call, { writesLock: true }));
   printDiagnostics(project.warnings);
   if (call.options.has('json'))
     stdout.print(

@@ -7,6 +7,7 @@ import { count } from '../../src/report/quantities.ts';
 import { nodeLabel } from '../../src/report/summary.ts';
 import { compileRequest } from '../arguments.ts';
 import { printable, printDiagnostics } from '../diagnostics.ts';
+import { fetchPolicy } from '../fetching.ts';
 import { stdout } from '../output.ts';
 import { resultDocument } from '../result.ts';
 import type { Call } from '../usage.ts';
@@ -22,7 +23,7 @@ function narrow(result: BuildResult, name: string): BuildResult {
 
 export async function run(call: Call): Promise<number> {
   const [step] = call.operands;
-  const whole = await build(new Workspace(compileRequest(call)), { dryRun: true });
+  const whole = await build(new Workspace(compileRequest(call), fetchPolicy(call)), { dryRun: true });
   const result = step === undefined ? whole : narrow(whole, step);
   printDiagnostics(result.project.warnings);
   if (call.options.has('json')) {

@@ -4,6 +4,7 @@ import { ProjectError } from '../../src/compiler/errors.ts';
 import type { CompiledJob } from '../../src/compiler/job.ts';
 import { keypathText, parseKeypath } from '../../src/compiler/keypath.ts';
 import { entryAt, type Edit, type Entry } from '../../src/compiler/layer.ts';
+import { PackageScope } from '../../src/compiler/packages.ts';
 import { isTree, treeAt, wordsOf, type Tree } from '../../src/compiler/project.ts';
 import { resolveBranch, resolveSetting } from '../../src/compiler/resolve.ts';
 import { alignColumns } from '../../src/report/table.ts';
@@ -41,7 +42,8 @@ async function valueOf(
   if (resolved !== undefined) return resolved;
   // Directives and short forms are not in the resolved tree.
   const entry = entryOf(job, path);
-  if (entry) return entry.kind === 'branch' ? resolveBranch(entry, context) : resolveSetting(entry, context);
+  const own = new PackageScope(job.merged, context).context;
+  if (entry) return entry.kind === 'branch' ? resolveBranch(entry, own) : resolveSetting(entry, own);
   return shape.kind === 'leaf' ? shape.keyword.default : undefined;
 }
 
@@ -87,7 +89,7 @@ function originLines(origins: ReturnType<typeof originsOf>, value: Found): strin
 export async function run(call: Call): Promise<number> {
   const [text] = call.operands;
   if (text === undefined) throw new ProjectError('sc get needs a keypath, as in sc get option.param.WIDTH');
-  const compilation = compileCall(call);
+  const compilation = await compileCall(call);
   const { jobs } = compilation;
   const parsed = parseKeypath(text, layerTree, (path) =>
     jobs.some((job) => (treeAt(job.tree, path) ?? entryOf(job, path)) !== undefined),

@@ -9,6 +9,7 @@ import { Workspace } from '../../src/executor/workspace.ts';
 import { compileRequest } from '../arguments.ts';
 import { buildOptions, INTERRUPTED, interruption, report } from '../building.ts';
 import { compileCall } from '../compiled.ts';
+import { fetchPolicy } from '../fetching.ts';
 import { followLog } from '../log-follower.ts';
 import { stderr, stdout } from '../output.ts';
 import { Progress } from '../progress.ts';
@@ -57,7 +58,7 @@ function runStep(request: CompileRequest, options: BuildOptions): Promise<BuildR
 
 export async function run(call: Call): Promise<number> {
   const options = buildOptions(call);
-  const { jobs } = compileCall(call);
+  const { jobs } = await compileCall(call, fetchPolicy(call, { writesLock: true }));
   const chosen = jobToProgram(jobs);
   const whole = compileRequest(call);
   const request = jobs.length > 1 ? { ...whole, jobs: [chosen.job.name] } : whole;

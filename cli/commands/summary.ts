@@ -7,6 +7,7 @@ import { readManifest, recordedNodes, type RecordedNode } from '../../src/report
 import { summaryTable } from '../../src/report/summary.ts';
 import { compileRequest } from '../arguments.ts';
 import { printDiagnostics } from '../diagnostics.ts';
+import { fetchPolicy } from '../fetching.ts';
 import { stdout } from '../output.ts';
 import { outputLines } from '../result.ts';
 import type { Call } from '../usage.ts';
@@ -37,7 +38,7 @@ function finalOutputs(nodes: readonly RecordedNode[], jobFolder: string): string
 }
 
 export async function run(call: Call): Promise<number> {
-  const workspace = new Workspace(compileRequest(call));
+  const workspace = new Workspace(compileRequest(call), fetchPolicy(call));
   const { root, jobs } = (await workspace.load()).project;
   const built = jobs.flatMap((job) => {
     const manifest = readManifest(root, job);

@@ -11,7 +11,7 @@ import type { Call } from '../usage.ts';
 
 export async function run(call: Call): Promise<number> {
   const observer = new Observer(new FileIndex());
-  const project = findProjectFile(call) === undefined ? undefined : compileCall(call).project;
+  const project = findProjectFile(call) === undefined ? undefined : (await compileCall(call)).project;
   const root = project?.root ?? process.cwd();
   const needed = project?.tools ?? [];
   const others = declaredTools(observer, root).filter(({ name }) => !needed.some((request) => request.name === name));

@@ -3,6 +3,7 @@ import { Workspace } from '../../src/executor/workspace.ts';
 import { compileRequest } from '../arguments.ts';
 import { buildOptions, humanOutput, INTERRUPTED, interruption, report, startTimeline } from '../building.ts';
 import { printError, shownPath } from '../diagnostics.ts';
+import { fetchPolicy } from '../fetching.ts';
 import { Progress } from '../progress.ts';
 import type { Call } from '../usage.ts';
 
@@ -12,7 +13,7 @@ export async function run(call: Call): Promise<number> {
   const timeline = await startTimeline(call);
   const idle = () => output.print(output.paint.dim('Watching for changes. Ctrl-C ends it.'));
   let start = performance.now();
-  await watch(new Workspace(compileRequest(call)), {
+  await watch(new Workspace(compileRequest(call), fetchPolicy(call, { writesLock: true })), {
     ...buildOptions(call),
     signal: interruption(),
     onEvent: (event) => {

@@ -285,6 +285,15 @@ export interface Option {
    * The order in which RTL files of different types are read. The plain-list form of `input` fills it in.
    */
   sourceorder?: string[];
+  /**
+   * The library that takes the place of this one in every `option.library` of the job.
+   */
+  swaplibrary?: {
+    /**
+     * The library that takes the place of this one in every `option.library` of the job.
+     */
+    [k: string]: string;
+  };
 }
 /**
  * Where nodes run, and what they may use there.
@@ -2817,7 +2826,7 @@ export interface PackageSource {
    */
   path?: string;
   /**
-   * The commit, tag or release of the source to use. Pin it to keep builds repeatable.
+   * A repository's branch, tag or commit, or an archive's `sha256:<digest>`. `sc.lock` pins what it stands for.
    */
   ref?: string;
 }

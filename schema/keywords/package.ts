@@ -6,7 +6,11 @@ export const packageKeywords = under('package', global, [
     'str',
     'Where the files of `pkg://<source>/` come from: a folder, a git repository or an archive.',
   ],
-  ['source.<source>.ref', 'str', 'The commit, tag or release of the source to use. Pin it to keep builds repeatable.'],
+  [
+    'source.<source>.ref',
+    'str',
+    "A repository's branch, tag or commit, or an archive's `sha256:<digest>`. `sc.lock` pins what it stands for.",
+  ],
   ['version', 'str', 'The release of this design or library, kept as typed.'],
   ['description', 'str', 'One line that tells someone browsing a catalogue what the package is.'],
   ['keyword', 'str', 'A term under which a search should find the package.'],

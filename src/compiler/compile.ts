@@ -8,6 +8,7 @@ import { mergeJobs } from './jobs.ts';
 import { branchAt, branchesIn, textAt, without, type Branch } from './layer.ts';
 import { ModuleLoader } from './modules.ts';
 import { readOverride } from './overrides.ts';
+import { PackageLedger, type FindPackage } from './packages.ts';
 import { PathResolver } from './paths.ts';
 import type { FlowNode } from './picks.ts';
 import { valueAt, type CompileRequest, type GraphNode, type Project, type Task, type ToolRequest } from './project.ts';
@@ -21,9 +22,9 @@ export interface Compilation {
   readonly context: Context;
 }
 
-export function createContext(host: Host, root: string): Context {
+export function createContext(host: Host, root: string, find?: FindPackage): Context {
   const problems = new Problems();
-  return { host, root, problems, paths: new PathResolver(host, root, problems) };
+  return { host, root, problems, paths: new PathResolver(host, root, problems), packages: new PackageLedger(find) };
 }
 
 function loadProjectFile(loader: ModuleLoader, file: string): Branch | undefined {
@@ -98,9 +99,9 @@ function joinGraphs(jobs: readonly CompiledJob[]): Pick<Project, 'nodes' | 'tool
 }
 
 /** Throws a ProjectError. */
-export function compile(request: CompileRequest, host: Host): Compilation {
+export function compile(request: CompileRequest, host: Host, find?: FindPackage): Compilation {
   const root = path.dirname(request.file);
-  const context = createContext(host, root);
+  const context = createContext(host, root, find);
   const { problems } = context;
   const loader = new ModuleLoader(context);
   const file = loadProjectFile(loader, request.file);
@@ -126,6 +127,7 @@ export function compile(request: CompileRequest, host: Host): Compilation {
   const details = {
     trees: jobs.map(({ tree }) => tree),
     tasks,
+    packages: [...context.packages.folders.values()],
     flows: jobs.map(({ flow }) => flow?.nodes.map(({ step, index }) => `${step}/${index}`) ?? []),
   };
   const project = {

@@ -1,4 +1,5 @@
 import type { Host } from './host.ts';
+import type { PackageLedger } from './packages.ts';
 import type { PathResolver } from './paths.ts';
 import type { Problems } from './source.ts';
 
@@ -8,4 +9,5 @@ export interface Context {
   readonly root: string;
   readonly problems: Problems;
   readonly paths: PathResolver;
+  readonly packages: PackageLedger;
 }

@@ -1,9 +1,10 @@
 /** The plain-list form of `input`: each path goes to the fileset and filetype of its extension. */
 import path from 'node:path';
 import { filetypeOf } from '../../schema/filetypes.ts';
+import type { Context } from './context.ts';
+import { FileLists } from './file-lists.ts';
 import { keywordAt } from './keypath.ts';
 import { branch, branchAt, type Branch, type Item } from './layer.ts';
-import type { PathResolver } from './paths.ts';
 import type { Origin, Problems } from './source.ts';
 
 function extensionOf(file: string): string {
@@ -11,8 +12,6 @@ function extensionOf(file: string): string {
 }
 
 function unknownExtension(file: string): string {
-  const extension = extensionOf(file);
-  if (extension === 'f') return `"${file}": file lists are not supported yet`;
   const example = `option: {file: {data: [${file}]}}`;
   return `can't tell from its extension what "${file}" is; use the long form, input: {<fileset>: {<filetype>: […]}}, or ${example}`;
 }
@@ -26,11 +25,11 @@ function addTo(parent: Branch, name: string, keypath: readonly string[], items: 
 }
 
 /** Also notes the order of the RTL files in `option.sourceorder`, which the split by type would lose. */
-function sortIntoFilesets(input: Branch, list: readonly Item[], paths: PathResolver, problems: Problems): Item[] {
+function sortIntoFilesets(input: Branch, list: readonly Item[], lists: FileLists, problems: Problems): Item[] {
   const { origin } = input;
   const byType = new Map<string, Item[]>();
   const rtl: Item[] = [];
-  for (const item of paths.resolve([{ operation: 'add', items: list, origin }], 'file')) {
+  for (const item of lists.resolve(list, origin)) {
     const type = filetypeOf(extensionOf(String(item.value)));
     if (!type) problems.error(item.origin, unknownExtension(String(item.value)));
     else {
@@ -58,22 +57,20 @@ function sortIntoFilesets(input: Branch, list: readonly Item[], paths: PathResol
 }
 
 /** Done only for layers that a selected job uses, so a file that another job lacks stops nothing. */
-export function fileInputs(layer: Branch, paths: PathResolver, problems: Problems): void {
+export function fileInputs(layer: Branch, context: Context, isStep = false): void {
+  const { problems } = context;
   for (const [name, child] of layer.children) {
-    if (
-      child.kind !== 'branch' ||
-      (name === 'jobs' && layer.role === 'file') ||
-      (name === 'matrix' && layer.role === 'job')
-    )
-      continue;
+    if (child.kind !== 'branch') continue;
     const list = child.plainList;
     if (!list) {
-      fileInputs(child, paths, problems);
+      fileInputs(child, context, name === 'set' && (layer.role === 'step' || layer.role === 'node'));
       continue;
     }
     child.plainList = undefined;
     const errorsBefore = problems.errorCount;
-    const rtl = sortIntoFilesets(child, list, paths, problems);
+    const lists = new FileLists(context);
+    const rtl = sortIntoFilesets(child, list, lists, problems);
+    lists.addOptionsTo(layer, isStep);
     child.flawed = problems.errorCount > errorsBefore;
     const option = branchAt(layer, 'option') ?? branch(child.origin);
     if (rtl.length === 0 || option.children.has('sourceorder')) continue;

@@ -5,6 +5,7 @@ import type { Context } from './context.ts';
 import { compileFlow, type CompiledFlow } from './flows.ts';
 import { branchAt, branchesIn, textAt, without, type Branch } from './layer.ts';
 import { checkFolderName } from './names.ts';
+import { PackageScope } from './packages.ts';
 import { PathResolver } from './paths.ts';
 import { isTree, stringAt, valueAt, type Job, type LogLevel, type Tree } from './project.ts';
 import { resolveJobTree } from './resolve.ts';
@@ -12,6 +13,7 @@ import { selectNodes, type Selected } from './selection.ts';
 import { Problems } from './source.ts';
 import { NodeBudget } from './steps.ts';
 import type { JobView } from './tasks.ts';
+import { swapLibraries } from './swaps.ts';
 
 export interface CompiledJob {
   readonly job: Job;
@@ -58,6 +60,8 @@ function plainIdleFlow(flow: Branch, view: JobView, context: Context): Tree | un
 
 export function compileJob(merged: Branch, budget: NodeBudget, context: Context): CompiledJob {
   const { problems } = context;
+  merged = swapLibraries(merged, problems);
+  context = new PackageScope(merged, context).context;
   checkNames(merged, context);
   checkLibraries(merged, problems);
   const tree = resolveJobTree(without(merged, 'flowgraph'), context);

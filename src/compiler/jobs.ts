@@ -3,9 +3,9 @@ import { suggestion } from '../formats/suggest.ts';
 import { withCases } from './cases.ts';
 import type { Context } from './context.ts';
 import { ProjectError } from './errors.ts';
-import { fileInputs } from './inputs.ts';
+import { JobLayerCopies } from './job-layers.ts';
 import { keywordAt } from './keypath.ts';
-import { branch, branchAt, branchesIn, layerWith, merge, setting, textAt, without, type Branch } from './layer.ts';
+import { branch, branchAt, branchesIn, layerWith, merge, setting, textAt, type Branch } from './layer.ts';
 import { LIMITS } from './limits.ts';
 import { flowSelection, ModuleOrder, newFlowOf, type ModuleLoader } from './modules.ts';
 import type { Origin } from './source.ts';
@@ -128,7 +128,7 @@ export function mergeJobs(
   loader: ModuleLoader,
   context: Context,
 ): Branch[] {
-  const fileModules = new ModuleOrder(loader, context);
+  const fileModules = new ModuleOrder(loader, context, [file, ...overrides]);
   fileModules.applyUsesOf(file);
   const files = [...fileModules.layers, file];
   let jobs = declaredJobs(files, context);
@@ -136,13 +136,12 @@ export function mergeJobs(
     const named = [...files, ...overrides].map((layer) => textAt(layer, 'option', 'jobname')).findLast(Boolean);
     jobs = [{ name: named?.text ?? 'job0', origin: file.origin, layers: [] }];
   }
-  const sorted = new Set<Branch>();
+  const copies = new JobLayerCopies(context);
   return select(jobs, wanted, context).map((job) => {
     let merged = branch(file.origin);
-    for (const layer of layersOf(job, file, overrides, new ModuleOrder(loader, context, fileModules), context)) {
-      if (!sorted.has(layer)) fileInputs(layer, context.paths, context.problems);
-      sorted.add(layer);
-      merged = merge(merged, without(layer, 'jobs', 'matrix', 'use'));
+    const modules = new ModuleOrder(loader, context, [file, ...job.layers, ...overrides], fileModules);
+    for (const layer of copies.of(layersOf(job, file, overrides, modules, context), modules.sources)) {
+      merged = merge(merged, layer);
     }
     const flows = [...(branchAt(merged, 'flowgraph')?.children ?? [])];
     const [only] = flows.length === 1 && !textAt(merged, 'option', 'flow') ? flows : [];

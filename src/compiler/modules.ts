@@ -10,6 +10,7 @@ import {
   branchAt,
   layerWith,
   liveEdits,
+  merge,
   setting,
   settingAt,
   textAt,
@@ -18,6 +19,8 @@ import {
   type Text,
 } from './layer.ts';
 import { LIMITS } from './limits.ts';
+import { PackageScope, type ModuleSource } from './packages.ts';
+import { PACKAGE_SCHEME } from './paths.ts';
 import { readLayer } from './read-layer.ts';
 import { SourceFile, type Origin } from './source.ts';
 import { stdlibFile, stdlibFolder, stdlibNames } from './stdlib.ts';
@@ -49,10 +52,10 @@ export class ModuleLoader {
     return this.loaded.get(identity);
   }
 
-  loadUsed(use: Text): Branch | undefined {
+  loadUsed(use: Text, context = this.context): Branch | undefined {
     let module;
     try {
-      const found = this.locate(use);
+      const found = this.locate(use, context);
       module = found && this.loadFile(found.file, found.movable);
     } catch (error) {
       this.context.problems.error(use.origin, `can't read this module: ${messageOf(error)}`);
@@ -61,8 +64,8 @@ export class ModuleLoader {
     return module;
   }
 
-  private locate({ text, origin }: Text): { file: string; movable: boolean } | undefined {
-    const { paths, problems, root } = this.context;
+  private locate({ text, origin }: Text, context: Context): { file: string; movable: boolean } | undefined {
+    const { paths, problems, root } = context;
     const standard = stdlibFile(text);
     if (standard) return { file: standard, movable: false };
     if (!/^[./~$]|:\/\/|\.ya?ml$/.test(text)) {
@@ -95,7 +98,13 @@ export class ModuleOrder {
   private readonly loader: ModuleLoader;
   private readonly context: Context;
 
-  constructor(loader: ModuleLoader, context: Context, start?: ModuleOrder) {
+  /** The layers that will lie on top of all modules, and so have the last word on where a source is. */
+  private readonly above: readonly Branch[];
+  readonly sources: ModuleSource[];
+
+  constructor(loader: ModuleLoader, context: Context, above: readonly Branch[], start?: ModuleOrder) {
+    this.above = above;
+    this.sources = [...(start?.sources ?? [])];
     this.loader = loader;
     this.context = context;
     this.layers = [...(start?.layers ?? [])];
@@ -110,7 +119,7 @@ export class ModuleOrder {
 
   /** Gives the flow that the module selects. */
   apply(use: Text, chain: readonly Branch[] = []): string | undefined {
-    const module = this.loader.loadUsed(use);
+    const module = use.text.startsWith(PACKAGE_SCHEME) ? this.loadFromPackage(use, chain) : this.loader.loadUsed(use);
     if (!module) return undefined;
     if (chain.includes(module)) {
       const names = [...chain.slice(chain.indexOf(module)), module].map(({ origin }) =>
@@ -128,6 +137,14 @@ export class ModuleOrder {
     const flow = this.applied.get(module);
     if (flow !== undefined && flow !== selectedFlow(this.layers)) this.layers.push(flowSelection(flow, use.origin));
     return flow;
+  }
+
+  private loadFromPackage(use: Text, chain: readonly Branch[]): Branch | undefined {
+    const known = [...this.layers, ...chain.toReversed(), ...this.above].reduce(merge);
+    const scope = new PackageScope(known, this.context, true);
+    const module = this.loader.loadUsed(use, scope.context);
+    for (const [name, origin] of scope.used) this.sources.push({ name, origin, spelling: scope.spellingOf(name) });
+    return module;
   }
 }
 

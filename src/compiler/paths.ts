@@ -8,17 +8,26 @@ import type { Edit, Item } from './layer.ts';
 import type { Origin, Problems } from './source.ts';
 import { filesUnder, joinPath } from './walk.ts';
 
+export const PACKAGE_SCHEME = 'pkg://';
+
+export interface PackagePaths {
+  /** Turns a `pkg://` path into a relative one, with an origin from whose folder it counts. Reports why it can't. */
+  place(text: string, origin: Origin): { text: string; origin: Origin } | undefined;
+}
+
 /** `contents` takes files, and folders as the files under them. `place` need not exist. */
 export type Wanted = PathKind | 'contents' | 'place';
 
 const VARIABLE = /\$(?:\$|(\w+)|\{(\w+)\})/g;
 
 export class PathResolver {
+  private readonly packages: PackagePaths | undefined;
   private readonly host: Host;
   private readonly root: string;
   private readonly problems: Problems;
 
-  constructor(host: Host, root: string, problems: Problems) {
+  constructor(host: Host, root: string, problems: Problems, packages?: PackagePaths) {
+    this.packages = packages;
     this.host = host;
     this.root = root;
     this.problems = problems;
@@ -43,10 +52,16 @@ export class PathResolver {
       for (const item of items) {
         const text = String(item.value);
         const negated = !item.resolved && text.startsWith('!') && wanted !== 'place';
-        if (operation === 'remove' || negated) this.exclude(kept, negated ? { ...item, value: text.slice(1) } : item);
+        const written = { text: negated ? text.slice(1) : text, origin: item.origin };
+        const packages = wanted !== 'place' && written.text.startsWith(PACKAGE_SCHEME) ? this.packages : undefined;
+        const place = packages ? packages.place(written.text, written.origin) : written;
+        if (!place) continue;
+        if (operation === 'remove' || negated) this.exclude(kept, { value: place.text, origin: place.origin });
         else {
-          for (const value of item.resolved ? [text] : this.find(text, item.origin, wanted)) {
-            const absolute = path.resolve(this.root, value);
+          for (const found of item.resolved ? [text] : this.find(place.text, place.origin, wanted)) {
+            const absolute = path.resolve(this.root, found);
+            // Absolute even inside the project, which is what gets it staged under its source's name.
+            const value = packages ? absolute : found;
             if (!kept.has(absolute)) kept.set(absolute, { value, origin: item.origin, resolved: true });
           }
         }

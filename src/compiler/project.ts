@@ -153,7 +153,17 @@ export interface Task {
   readonly breakpoint?: true;
 }
 
+/** Where the files of a source lie, as an absolute path. */
+export interface PackageFolder {
+  readonly name: string;
+  readonly folder: string;
+  /** It is in the cache, not a folder of the user's. */
+  readonly isFetched?: true;
+}
+
 export interface ProjectDetails {
+  /** The sources that paths name. */
+  readonly packages: readonly PackageFolder[];
   /** Each job's resolved keyword tree. */
   readonly trees: readonly Tree[];
   /** Each node's task. */

@@ -49,7 +49,7 @@ async function loadAndLock(
   options: BuildOptions,
 ): Promise<{ compiled: CompiledProject; toolchains: Toolchain[]; locked: boolean }> {
   for (;;) {
-    const compiled = await workspace.load(options.onObserved);
+    const compiled = await workspace.load(options.onObserved, options.signal);
     await checkCall(compiled.project, options);
     const toolchains = await findTools(workspace, compiled.project, options);
     if (options.dryRun) return { compiled, toolchains, locked: true };

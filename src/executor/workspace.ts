@@ -4,9 +4,10 @@ import { digestOf } from '../cache/digest.ts';
 import { FileIndex } from '../cache/file-index.ts';
 import { acquireLock, type LockOptions } from '../cache/lock.ts';
 import type { CompileRequest, Project } from '../compiler/project.ts';
+import type { FetchPolicy } from '../packages/policy.ts';
 import type { Execution } from './execute.ts';
 import { markFolder, stateFolderIn } from './layout.ts';
-import { Observer, stillHold, type Observations } from './observer.ts';
+import { stillHold, type Observations } from './observer.ts';
 import { emptyState, StateFiles, type CompiledProject, type State } from './state.ts';
 
 export class Workspace {
@@ -18,11 +19,13 @@ export class Workspace {
   stateChanged = false;
   /** The last project that compiled. */
   compiled: CompiledProject | undefined;
+  private readonly fetching: FetchPolicy;
   private readonly files: StateFiles;
   private projectChanged = false;
   private readonly locks = new Map<string, () => void>();
 
-  constructor(request: CompileRequest) {
+  constructor(request: CompileRequest, fetching: FetchPolicy = {}) {
+    this.fetching = fetching;
     this.request = request;
     this.files = new StateFiles(request.file);
     this.compiled = this.files.readProject();
@@ -31,24 +34,24 @@ export class Workspace {
   }
 
   /** The project as the files now have it. Throws a ProjectError. */
-  async load(onObserved?: (observations: Observations) => void): Promise<CompiledProject> {
+  async load(onObserved?: (observations: Observations) => void, signal?: AbortSignal): Promise<CompiledProject> {
     this.index.refresh();
     const request = JSON.stringify([this.request, import.meta.url]);
     if (this.compiled?.request === request && stillHold(this.compiled.observations, this.index)) {
       onObserved?.(this.compiled.observations);
       return this.compiled;
     }
-    const { compile } = await import('../compiler/compile.ts');
-    const observer = new Observer(this.index);
-    try {
-      const { project } = compile(this.request, observer);
-      const id = digestOf(request + JSON.stringify(project));
-      this.compiled = { id, request, observations: observer.observations(), project };
-      this.projectChanged = true;
-      return this.compiled;
-    } finally {
-      onObserved?.(observer.observations());
-    }
+    const { loadProject } = await import('./load.ts');
+    const { project, observations } = await loadProject(
+      this.request,
+      this.index,
+      { ...this.fetching, signal },
+      onObserved,
+    );
+    const id = digestOf(request + JSON.stringify(project));
+    this.compiled = { id, request, observations, project };
+    this.projectChanged = true;
+    return this.compiled;
   }
 
   /** Locks the project's build folders. False when the signal ended the wait. */

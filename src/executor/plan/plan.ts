@@ -95,7 +95,7 @@ export async function planNode(
   const node = pass.node(place);
   const task = itemAt(project.details.tasks, place);
   const tree = itemAt(project.details.trees, node.job);
-  const stage = new Stage(project.root, observer);
+  const stage = new Stage(project.root, observer, project.details.packages);
   const common = {
     step: node.step,
     task: `${task.tool} ${task.task}`,

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { digestOf } from '../../cache/digest.ts';
 import { staysInside } from '../../cache/store.ts';
 import { inputNames } from '../../compiler/input-names.ts';
+import type { PackageFolder } from '../../compiler/project.ts';
 import { filesUnder } from '../../compiler/walk.ts';
 import type { StageOptions } from '../../driver.ts';
 import { RECORD, REPLAY } from '../layout.ts';
@@ -17,6 +18,8 @@ export interface Upstream extends NodeName {
 /** Each `..` of a path above the project becomes this, and each folder named by an absolute path gets a number under the other. */
 const ABOVE = '_up';
 const ELSEWHERE = '_ext';
+/** A package's files are staged by its name, which outlasts both a new commit and a move of the cache. */
+const PACKAGES = '_pkg';
 
 export class Stage {
   readonly files = new Map<string, StagedFile>();
@@ -24,8 +27,11 @@ export class Stage {
   private readonly root: string;
   private readonly observer: Observer;
   private readonly outsideFolders = new Map<string, number>();
+  private readonly packages: readonly PackageFolder[];
 
-  constructor(root: string, observer: Observer) {
+  constructor(root: string, observer: Observer, packages: readonly PackageFolder[] = []) {
+    // Of two that hold a file, the inner one counts.
+    this.packages = packages.toSorted((a, b) => b.folder.length - a.folder.length);
     this.root = root;
     this.observer = observer;
   }
@@ -37,6 +43,10 @@ export class Stage {
   /** Holds no absolute path, so that a key is the same wherever the files are. */
   pathOf(projectPath: string): string {
     const absolute = this.absolute(projectPath);
+    const home = this.packages.find(
+      ({ folder, isFetched }) => (isFetched ?? path.isAbsolute(projectPath)) && `${absolute}/`.startsWith(`${folder}/`),
+    );
+    if (home) return `inputs/${PACKAGES}/${home.name}${absolute.slice(home.folder.length)}`;
     if (absolute.startsWith(`${this.root}/`)) return `inputs${absolute.slice(this.root.length)}`;
     if (absolute === this.root) return 'inputs';
     if (!path.isAbsolute(projectPath)) {

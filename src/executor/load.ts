@@ -1,0 +1,39 @@
+/** Compiles a project with its packages, and notes all that the result depends on. */
+import { digestIn } from '../cache/digest.ts';
+import type { FileIndex } from '../cache/file-index.ts';
+import type { CompileRequest } from '../compiler/project.ts';
+import { compileWithPackages, type PackagedCompilation } from '../packages/compile.ts';
+import type { PackageHost } from '../packages/finder.ts';
+import type { FetchPolicy } from '../packages/policy.ts';
+import { defaultCacheFolder } from './layout.ts';
+import { CONTENT, Observer, type Observations } from './observer.ts';
+
+class PackageObserver extends Observer implements PackageHost {
+  defaultCacheFolder(): string {
+    for (const name of ['SC_CACHE_DIR', 'XDG_CACHE_HOME', 'HOME']) this.env(name);
+    return defaultCacheFolder();
+  }
+
+  digestOf(file: string): string {
+    return digestIn(this.ask(CONTENT, file));
+  }
+}
+
+/** `onObserved` hears of the last round only, and also when it fails. */
+export async function loadProject(
+  request: CompileRequest,
+  index: FileIndex,
+  policy: FetchPolicy,
+  onObserved?: (observations: Observations) => void,
+): Promise<PackagedCompilation & { observations: Observations }> {
+  let observer: PackageObserver | undefined;
+  const newHost = () => {
+    if (observer) index.refresh();
+    return (observer = new PackageObserver(index));
+  };
+  try {
+    return { ...(await compileWithPackages(request, newHost, policy)), observations: observer?.observations() ?? [] };
+  } finally {
+    onObserved?.(observer?.observations() ?? []);
+  }
+}
