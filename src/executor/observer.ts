@@ -62,7 +62,13 @@ export class Observer implements Host {
 
   ask(kind: string, subject: string): string {
     const question = kind + subject;
-    return this.answers.get(question) ?? this.note(question, answerTo(question, this.index));
+    return (
+      this.answers.get(question) ??
+      this.note(
+        question,
+        this.attempt(subject, () => answerTo(question, this.index)),
+      )
+    );
   }
 
   kindOf(path: string): PathKind | undefined {
@@ -70,7 +76,7 @@ export class Observer implements Host {
   }
 
   list(folder: string): readonly FolderEntry[] {
-    const entries = this.index.list(folder);
+    const entries = this.attempt(folder, () => this.index.list(folder));
     // What else a folder of sc's holds changes with every build, and is no source.
     const mark = entries.find(({ name }) => name === MADE_BY_SC);
     if (mark) this.ask(KIND, `${folder}/${MADE_BY_SC}`);
@@ -84,7 +90,7 @@ export class Observer implements Host {
       return undefined;
     }
     this.kindOf(path);
-    const { bytes, id } = this.index.read(path);
+    const { bytes, id } = this.attempt(path, () => this.index.read(path));
     this.note(CONTENT + path, id);
     return bytes;
   }
@@ -105,6 +111,16 @@ export class Observer implements Host {
       if (!isImplied) observations.push(question, answer);
     }
     return observations;
+  }
+
+  /** What can't be read gives no answer to compare, but its stamp changes with its permissions. */
+  private attempt<Found>(path: string, look: () => Found): Found {
+    try {
+      return look();
+    } catch (error) {
+      this.note(STAMP + path, answerTo(STAMP + path, this.index));
+      throw error;
+    }
   }
 
   /** When a question gets two answers, the first stands, so that the change is noticed next time. */
