@@ -1,126 +1,195 @@
-/** Watches the folders of everything that a build asks about, and tells when one of the answers has changed. */
-import fs from 'node:fs';
+/** Keeps the answers that a build got from the file system, and tells when one of them has changed. */
 import path from 'node:path';
-import { watch, type FSWatcher } from 'chokidar';
-import type { FileIndex } from '../cache/file-index.ts';
 import { statIfPresent } from '../cache/files.ts';
 import { messageOf } from '../compiler/errors.ts';
-import { LISTING, stillHold, VARIABLE, type Observations } from './observer.ts';
+import { FolderWatch } from './folder-watch.ts';
+import { CONTENT, KIND, LISTING, stillHold, VARIABLE, type Observations } from './observer.ts';
+import type { Workspace } from './workspace.ts';
 
-/** An editor that saves by renaming takes several steps. */
+/** A save takes several steps. */
 const SETTLE_MILLISECONDS = 8;
+/** Many editors move the old file away, or empty it, before they write the new one. */
+const HALF_SAVED_MILLISECONDS = 60;
 /** Network file systems send no events for what other machines write, and a system may run out of watches. */
 const POLL_MILLISECONDS = 2000;
 
-function inodeOfFolder(folder: string): number | undefined {
+export interface LookoutOptions {
+  /** Whether sc itself writes this file, as when its output is sent to a file among the sources. */
+  readonly isOwnFile: (file: string) => boolean;
+  readonly warn: (message: string) => void;
+}
+
+/** What is known about one build. */
+class Round {
+  /** The first answer to each question. */
+  readonly answers = new Map<string, string>();
+  /** What the compiler asked to find its files. Other answers matter only if they give another project. */
+  searches = new Map<string, string>();
+  /** Questions that are not watched yet, with their answers. */
+  readonly unwatched: (readonly [question: string, answer: string])[] = [];
+  projectId: string | undefined;
+  halfSavedAt: number | undefined;
+  isOver = false;
+  private readonly resolve: (file: string) => void;
+
+  constructor(resolve: (file: string) => void) {
+    this.resolve = resolve;
+  }
+
+  announce(question: string): void {
+    this.isOver = true;
+    this.resolve(question.slice(1));
+  }
+}
+
+function searchesIn(observations: Observations): Map<string, string> {
+  const searches = new Map<string, string>();
+  for (let at = 0; at < observations.length; at += 2) {
+    const question = observations[at] ?? '';
+    if (!question.startsWith(CONTENT) && !question.startsWith(VARIABLE))
+      searches.set(question, observations[at + 1] ?? '');
+  }
+  return searches;
+}
+
+function isMissingOrEmpty(file: string): boolean {
   try {
-    const stats = statIfPresent(folder);
-    return stats?.isDirectory() ? stats.ino : undefined;
+    return !statIfPresent(file)?.size;
   } catch {
-    return undefined;
+    return false;
   }
 }
 
 export class Lookout {
-  /** The first answer to each question since the last change. */
-  private answers = new Map<string, string>();
-  private readonly watchers = new Map<string, { inode: number; watcher: FSWatcher; ready: Promise<unknown> }>();
-  /** Folders that are known, since the last change, to be watched. */
-  private covered = new Set<string>();
-  private uncovered: string[] = [];
+  private round = new Round(() => undefined);
+  private readonly folders: FolderWatch;
+  private readonly workspace: Workspace;
+  private readonly isOwnFile: LookoutOptions['isOwnFile'];
   private checkTimer: NodeJS.Timeout | undefined;
   private readonly pollTimer = setInterval(() => this.checkSoon(), POLL_MILLISECONDS);
-  private announce: ((file: string) => void) | undefined;
-  private readonly index: FileIndex;
-  private warn: ((message: string) => void) | undefined;
 
-  constructor(index: FileIndex, warn: (message: string) => void) {
-    [this.index, this.warn] = [index, warn];
+  constructor(workspace: Workspace, { isOwnFile, warn }: LookoutOptions) {
+    [this.workspace, this.isOwnFile] = [workspace, isOwnFile];
+    let hasWarned = false;
+    this.folders = new FolderWatch({
+      root: path.dirname(workspace.request.file),
+      onEvent: () => this.checkSoon(),
+      onExhausted: (error) => {
+        if (!hasWarned)
+          warn(`some changes will only be noticed every ${POLL_MILLISECONDS / 1000} s: ${messageOf(error)}`);
+        hasWarned = true;
+      },
+    });
   }
 
   /** Forgets the answers so far, and resolves to the first path whose newly noted answer changes. */
   nextChange(): Promise<string> {
-    [this.answers, this.covered] = [new Map<string, string>(), new Set<string>()];
-    return new Promise((resolve) => (this.announce = resolve));
+    this.folders.reset();
+    return new Promise((resolve) => (this.round = new Round(resolve)));
+  }
+
+  /** Sets the compiler's searches apart from all else that has been noted. Call it when the project has been loaded. */
+  noteCompiled(): void {
+    const { round } = this;
+    const { id, observations = [] } = this.workspace.compiled ?? {};
+    round.projectId = id;
+    round.searches = searchesIn(observations);
+    for (const question of round.searches.keys()) round.answers.delete(question);
   }
 
   note(observations: Observations): void {
+    const { round } = this;
     for (let at = 0; at < observations.length; at += 2) {
-      const question = observations[at] ?? '';
-      if (question.startsWith(VARIABLE) || this.answers.has(question)) continue;
-      this.answers.set(question, observations[at + 1] ?? '');
-      // Setting up watches can wait until the first nodes have started.
-      if (this.uncovered.push(question) === 1) setTimeout(() => this.coverAll(), SETTLE_MILLISECONDS);
-    }
-  }
-
-  async ready(): Promise<void> {
-    this.coverAll();
-    await Promise.all(Array.from(this.watchers.values(), ({ ready }) => ready));
-  }
-
-  async close(): Promise<void> {
-    clearInterval(this.pollTimer);
-    [this.announce, this.uncovered] = [undefined, []];
-    await Promise.all(Array.from(this.watchers.values(), ({ watcher }) => watcher.close()));
-  }
-
-  private coverAll(): void {
-    for (const question of this.uncovered.splice(0)) {
-      const subject = question.slice(1);
-      this.cover(path.dirname(subject));
-      if (question.startsWith(LISTING)) this.cover(subject);
-      try {
-        if (fs.lstatSync(subject, { throwIfNoEntry: false })?.isSymbolicLink())
-          this.cover(path.dirname(fs.realpathSync(subject)));
-      } catch {
-        // A link that leads nowhere is left to the poll.
+      const [question = '', answer = ''] = [observations[at], observations[at + 1]];
+      if (question.startsWith(VARIABLE)) continue;
+      const first = round.answers.get(question);
+      if (first === undefined) {
+        round.answers.set(question, answer);
+        this.watchSoon(question, answer);
+      } else if (first !== answer && !this.isOwn(question)) {
+        // The build has seen two states of one file, so it is wrong even if the first comes back.
+        round.announce(question);
       }
     }
   }
 
-  /** A folder that doesn't exist yet will show in the one above. One that was replaced needs a new watch. */
-  private cover(folder: string): void {
-    if (this.covered.has(folder)) return;
-    this.covered.add(folder);
-    const inode = inodeOfFolder(folder);
-    if (inode === undefined && folder !== path.dirname(folder)) this.cover(path.dirname(folder));
-    const known = this.watchers.get(folder);
-    if (inode === undefined || known?.inode === inode) return;
-    // A folder reports on its files too, so they need no watches. Raw events are used, since the others are throttled.
-    const closed = known?.watcher.close();
-    const watcher = watch(folder, {
-      ignoreInitial: true,
-      depth: 0,
-      ignored: (file) => file !== folder,
-      ignorePermissionErrors: true,
-    });
-    const ready = new Promise<void>((resolve) => watcher.once('ready', () => resolve()).once('error', () => resolve()));
-    watcher.on('raw', () => this.checkSoon()).on('error', (error) => this.warnOnce(error));
-    this.watchers.set(folder, { inode, watcher, ready: Promise.all([closed, ready]).then(() => this.checkSoon()) });
+  /** Resolves when all that was noted is being watched. */
+  async ready(): Promise<void> {
+    this.watchNoted();
+    await this.folders.ready();
   }
 
-  private warnOnce(error: unknown): void {
-    this.warn?.(`some changes will only be noticed every ${POLL_MILLISECONDS / 1000} s: ${messageOf(error)}`);
-    this.warn = undefined;
+  async close(): Promise<void> {
+    this.round.isOver = true;
+    clearInterval(this.pollTimer);
+    await this.folders.close();
+  }
+
+  /** Setting up watches can wait until the first nodes have started. */
+  private watchSoon(question: string, answer: string): void {
+    if (this.round.unwatched.push([question, answer]) === 1) setTimeout(() => this.watchNoted(), SETTLE_MILLISECONDS);
+  }
+
+  private watchNoted(): void {
+    const { index } = this.workspace;
+    if (this.round.isOver) return;
+    for (const observation of this.round.unwatched.splice(0)) {
+      const [question] = observation;
+      this.folders.add(question.slice(1), { listed: question.startsWith(LISTING) });
+      // The answer may be as old as the build.
+      index.refresh(question.slice(1));
+      if (!stillHold(observation, index)) this.checkSoon();
+    }
+  }
+
+  private isOwn(question: string): boolean {
+    return question.startsWith(CONTENT) && this.isOwnFile(question.slice(1));
+  }
+
+  private firstChanged(answers: ReadonlyMap<string, string>): string | undefined {
+    for (const observation of answers) {
+      if (!stillHold(observation, this.workspace.index) && !this.isOwn(observation[0])) return observation[0];
+    }
+    return undefined;
   }
 
   private checkSoon(): void {
     this.checkTimer ??= setTimeout(() => {
       this.checkTimer = undefined;
-      this.check();
+      void this.check(this.round);
     }, SETTLE_MILLISECONDS);
   }
 
   /** Events only say when to look. So a touch, a swap file or sc's own writing never starts a build. */
-  private check(): void {
-    if (!this.announce) return;
-    this.index.refresh();
-    for (const [question, answer] of this.answers) {
-      if (stillHold([question, answer], this.index)) continue;
-      this.announce(question.slice(1));
-      this.announce = undefined;
+  private async check(round: Round): Promise<void> {
+    if (round.isOver) return;
+    this.workspace.index.refresh();
+    const changed = this.firstChanged(round.answers);
+    if (changed === undefined) {
+      round.halfSavedAt = undefined;
+      this.folders.renew();
+      const searched = this.firstChanged(round.searches);
+      if (searched !== undefined) await this.searchAgain(round, searched);
       return;
     }
+    const waited = performance.now() - (round.halfSavedAt ??= performance.now());
+    if (waited < HALF_SAVED_MILLISECONDS && isMissingOrEmpty(changed.slice(1))) this.checkSoon();
+    else round.announce(changed);
+  }
+
+  /** A new name in a folder may match a glob, or be a folder in which a later one will. Only the compiler knows. */
+  private async searchAgain(round: Round, changed: string): Promise<void> {
+    const compiled = await this.workspace.load().catch(() => undefined);
+    if (round.isOver) return;
+    const [before, now] = [round.searches, searchesIn(compiled?.observations ?? [])];
+    if (compiled?.id !== round.projectId) {
+      const added = [...now].find(
+        ([question, answer]) => question.startsWith(KIND) && answer === 'file' && before.get(question) !== answer,
+      );
+      round.announce(added?.[0] ?? changed);
+      return;
+    }
+    round.searches = now;
+    for (const [question, answer] of now) if (!before.has(question)) this.watchSoon(question, answer);
   }
 }

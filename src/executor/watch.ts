@@ -1,10 +1,11 @@
 /** Builds, and builds again whenever something that the last build looked at has changed. */
 import { build } from './build.ts';
-import { Lookout } from './lookout.ts';
+import { Lookout, type LookoutOptions } from './lookout.ts';
 import type { BuildOptions, BuildResult } from './outcome.ts';
 import type { Workspace } from './workspace.ts';
 
-export interface WatchOptions extends Omit<BuildOptions, 'supersede' | 'onObserved'> {
+export interface WatchOptions
+  extends Omit<BuildOptions, 'supersede' | 'onObserved'>, Pick<LookoutOptions, 'isOwnFile'> {
   /** Ends the watch, and the nodes that are running. */
   readonly signal: AbortSignal;
   readonly onChange: (file: string) => void;
@@ -14,30 +15,42 @@ export interface WatchOptions extends Omit<BuildOptions, 'supersede' | 'onObserv
 }
 
 export async function watch(workspace: Workspace, options: WatchOptions): Promise<void> {
-  const { signal, onChange, onResult, onError, onEvent } = options;
-  const lookout = new Lookout(workspace.index, (message) => onEvent?.({ type: 'warning', message }));
+  const { signal, isOwnFile, onChange, onResult, onError, onEvent } = options;
+  const lookout = new Lookout(workspace, { isOwnFile, warn: (message) => onEvent?.({ type: 'warning', message }) });
   const ended = new Promise<undefined>((resolve) => signal.addEventListener('abort', () => resolve(undefined)));
   // Loaded now, so that the first change doesn't wait for it.
   await import('./stale-nodes.ts');
+  // It holds until a build has got to its end, or an early save would cancel it.
+  let { force } = options;
   try {
-    for (let { force } = options; !signal.aborted; force = undefined) {
+    while (!signal.aborted) {
       const superseded = new AbortController();
       const change = lookout.nextChange().finally(() => superseded.abort());
       const isCurrent = () => !superseded.signal.aborted && !signal.aborted;
-      const onObserved: BuildOptions['onObserved'] = (observations) => {
-        if (isCurrent()) lookout.note(observations);
-      };
-      await build(workspace, { ...options, force, supersede: superseded.signal, onObserved }).then(
-        async (result) => {
-          await lookout.ready();
-          if (isCurrent()) onResult(result);
-        },
-        async (error: unknown) => {
-          await lookout.ready();
-          if (isCurrent()) onError(error);
-        },
-      );
-      const file = await Promise.race([change, ended]);
+      try {
+        const result = await build(workspace, {
+          ...options,
+          force,
+          supersede: superseded.signal,
+          onObserved: (observations) => {
+            if (isCurrent()) lookout.note(observations);
+          },
+          onEvent: (event) => {
+            if (event.type === 'loaded' && isCurrent()) lookout.noteCompiled();
+            onEvent?.(event);
+          },
+        }).finally(async () => {
+          if (isCurrent()) await lookout.ready();
+        });
+        if (!result.interrupted) force = undefined;
+        if (isCurrent()) onResult(result);
+      } catch (error) {
+        if (isCurrent()) onError(error);
+      }
+      // Nodes go on while the project is broken, and hold the lock until they end.
+      await Promise.race([change, ended, Promise.all(Array.from(workspace.running.values(), ({ done }) => done))]);
+      workspace.unlock();
+      const file = await Promise.race([ended, change]);
       if (file !== undefined) onChange(file);
     }
   } finally {
