@@ -13,6 +13,7 @@ export interface Holder {
 const HEARTBEAT_MILLISECONDS = 5000;
 /** A process on another machine can't be asked, so it counts as dead after this long a silence. */
 const SILENCE_MILLISECONDS = 60_000;
+const MOST_ENTRY_TRIES = 10;
 const NAME = /^lock-(\d+)-(\d*)-(\d*)@(.*)$/;
 
 function hostName(): string {
@@ -44,16 +45,33 @@ function isRunning(pid: number, start: string): boolean {
   return now === start || now === '';
 }
 
+/** Others that are waiting leave their files for a moment too, so the oldest is the holder's. */
 function otherHolder(folder: string, own: string): Holder | undefined {
+  const living: (Holder & { since: number })[] = [];
   for (const name of namesIn(folder)) {
     const [, pid, start = '', space, host = ''] = (name === own ? null : NAME.exec(name)) ?? [];
     if (pid === undefined) continue;
     const isLocal = host === hostName() && space === pidSpace();
-    const silence = Date.now() - (statIfPresent(`${folder}/${name}`)?.mtimeMs ?? 0);
-    if (isLocal ? isRunning(Number(pid), start) : silence < SILENCE_MILLISECONDS) return { pid: Number(pid), host };
-    fs.rmSync(`${folder}/${name}`, { force: true });
+    const stats = statIfPresent(`${folder}/${name}`);
+    // It has stepped back. Removing the name now could take away its next try.
+    if (!stats) continue;
+    const isLiving = isLocal ? isRunning(Number(pid), start) : Date.now() - stats.mtimeMs < SILENCE_MILLISECONDS;
+    if (isLiving) living.push({ pid: Number(pid), host, since: stats.birthtimeMs || stats.mtimeMs });
+    else fs.rmSync(`${folder}/${name}`, { force: true });
   }
-  return undefined;
+  const [oldest] = living.sort((a, b) => a.since - b.since);
+  return oldest && { pid: oldest.pid, host: oldest.host };
+}
+
+/** The last holder may be removing the folder at this very moment, as `sc clean` does. */
+function enter(path: string, prepare: () => void, triesLeft = MOST_ENTRY_TRIES): void {
+  try {
+    prepare();
+    fs.writeFileSync(path, '');
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT' || triesLeft === 0) throw error;
+    enter(path, prepare, triesLeft - 1);
+  }
 }
 
 export interface LockOptions {
@@ -74,11 +92,11 @@ export async function acquireLock(
   const remove = () => {
     if (fs.existsSync(path)) fs.unlinkSync(path);
   };
+  let hasTold = false;
   for (let tries = 0; !signal?.aborted; tries++) {
     let holder = tries === 0 ? undefined : otherHolder(folder, own);
     if (!holder) {
-      prepare();
-      fs.writeFileSync(path, '');
+      enter(path, prepare);
       holder = otherHolder(folder, own);
     }
     if (!holder) {
@@ -93,7 +111,8 @@ export async function acquireLock(
     }
     remove();
     // Two that arrive together both step back, so the first meeting says nothing yet.
-    if (tries === 1) onWait(holder);
+    if (tries > 0 && !hasTold) onWait(holder);
+    hasTold ||= tries > 0;
     onRetry?.();
     await new Promise((resolve) => setTimeout(resolve, 10 + Math.random() * 90));
   }
