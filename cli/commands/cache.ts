@@ -33,12 +33,13 @@ export async function run(call: Call): Promise<number> {
   const [mostBytes, seconds] = [limit(call, 'max-size', 'B', '5GB'), limit(call, 'max-age', 's', '30d')];
   if (action !== 'prune' && (mostBytes ?? seconds) !== undefined)
     throw new ProjectError('--max-size and --max-age go with sc cache prune');
+  const usualLimit = cacheLimit();
   const folder = await cacheFolder(call);
   const store = openStore(folder);
   const output = humanOutput(call);
   const removed =
     action === 'prune'
-      ? prune(store, { mostBytes: mostBytes ?? cacheLimit(), mostAge: (seconds ?? Infinity) * 1000 })
+      ? prune(store, { mostBytes: mostBytes ?? usualLimit, mostAge: (seconds ?? Infinity) * 1000 })
       : undefined;
   if (removed) output.print(`Removed ${count(removed.results, 'result')}, ${withPrefix(removed.bytes, 'B')}.`);
   const { checked, damaged } = action === 'verify' ? verify(store) : {};
@@ -55,14 +56,11 @@ export async function run(call: Call): Promise<number> {
   output.print(
     ...alignColumns([
       ['Folder:', folder],
-      [
-        'Size:',
-        `${withPrefix(bytes, 'B')} of at most ${withPrefix(cacheLimit(), 'B')}, in ${count(results, 'result')}`,
-      ],
+      ['Size:', `${withPrefix(bytes, 'B')} of at most ${withPrefix(usualLimit, 'B')}, in ${count(results, 'result')}`],
       ['Hit rate:', hitRate],
     ]),
   );
   if (call.options.has('json'))
-    stdout.print(JSON.stringify({ folder, bytes, limit: cacheLimit(), results, hits, misses, removed, damaged }));
+    stdout.print(JSON.stringify({ folder, bytes, limit: usualLimit, results, hits, misses, removed, damaged }));
   return damaged?.length ? 1 : 0;
 }

@@ -1,13 +1,13 @@
 /** Measures, verifies and prunes a store. Safe beside running builds: at worst they run a node again. */
 import fs from 'node:fs';
 import { digestFileSync, digestIn } from './digest.ts';
-import { namesIn, readIfPossible, replaceFile, statIfPresent } from './files.ts';
+import { errorCode, namesIn, readIfPossible, statIfPresent } from './files.ts';
 import type { Store } from './store.ts';
 
 export interface Usage {
   readonly hits: number;
   readonly misses: number;
-  /** Added up from what builds stored; pruning corrects it. */
+  /** Added up from what builds stored; a recount corrects it. */
   readonly bytes: number;
 }
 
@@ -21,6 +21,10 @@ interface StoreFile {
 /** A build may be between storing a file and storing the entry that names it. */
 const GRACE_MILLISECONDS = 60 * 60 * 1000;
 const MOST_USAGE_LINES = 1000;
+/** A build that is killed notes nothing, so the sum of the notes falls behind the real size. */
+const RECOUNT_MILLISECONDS = 24 * 60 * 60 * 1000;
+/** Anything else in the store's folders is not sc's to judge or remove. */
+const OWN_NAME = /^(?:[\da-f]{64}$|tmp-)/;
 /** Pruning goes below the limit, so that it isn't due again with the next build. */
 const PRUNE_TO = 0.8;
 
@@ -42,13 +46,36 @@ function total(lines: readonly Usage[]): Usage {
   return { hits: sum('hits'), misses: sum('misses'), bytes: sum('bytes') };
 }
 
+/** Sums up the notes. Several builds may do so at once, so each needs its own temporary file. */
+function noteCount(store: Store, bytes: number): void {
+  const temporary = `${usagePath(store)}.${process.pid}-${Math.random().toString(36).slice(2)}`;
+  try {
+    fs.writeFileSync(temporary, `counted ${Date.now()}\n${usageLine({ ...total(usageLines(store)), bytes })}`);
+    fs.renameSync(temporary, usagePath(store));
+  } catch {
+    // On a full disk the old notes stay, which costs only another recount.
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+function recount(store: Store, mostBytes: number): void {
+  const { bytes } = measure(store);
+  if (bytes > mostBytes) prune(store, { mostBytes: mostBytes * PRUNE_TO });
+  else noteCount(store, bytes);
+}
+
 /** Notes one build's use, and prunes when the store has outgrown its limit. */
 export function noteUsage(store: Store, usage: Usage, mostBytes: number): void {
   if (!fs.existsSync(store.folder)) return;
-  fs.appendFileSync(usagePath(store), usageLine(usage));
-  const lines = usageLines(store);
-  if (total(lines).bytes > mostBytes) prune(store, { mostBytes: mostBytes * PRUNE_TO });
-  else if (lines.length > MOST_USAGE_LINES) replaceFile(usagePath(store), usageLine(total(lines)));
+  const lines = [...usageLines(store), usage];
+  const countedAt = Number(/^counted (\d+)\n/.exec(readIfPossible(usagePath(store)) ?? '')?.[1] ?? 0);
+  const isRecent = lines.length <= MOST_USAGE_LINES && Math.abs(Date.now() - countedAt) < RECOUNT_MILLISECONDS;
+  try {
+    fs.appendFileSync(usagePath(store), usageLine(usage));
+  } finally {
+    // Also when the disk is too full for the note.
+    if (!isRecent || total(lines).bytes > mostBytes) recount(store, mostBytes);
+  }
 }
 
 function filesOf(store: Store, part: 'ac' | 'cas'): StoreFile[] {
@@ -56,7 +83,7 @@ function filesOf(store: Store, part: 'ac' | 'cas'): StoreFile[] {
   return namesIn(folder).flatMap((prefix) =>
     namesIn(`${folder}/${prefix}`).flatMap((name) => {
       const path = `${folder}/${prefix}/${name}`;
-      const stats = statIfPresent(path);
+      const stats = OWN_NAME.test(name) ? statIfPresent(path) : undefined;
       return stats?.isFile() ? [{ name, path, bytes: stats.size, time: stats.mtimeMs }] : [];
     }),
   );
@@ -71,12 +98,23 @@ export function measure(store: Store): Usage & { results: number } {
   return { ...total(usageLines(store)), bytes, results: entries.filter((file) => !isTemporary(file)).length };
 }
 
+/** A file that another process has just pruned is not damaged. One that the disk can't give back is. */
+function holdsItsDigest({ name, path }: StoreFile): boolean {
+  try {
+    return digestFileSync(path) === name;
+  } catch (error) {
+    if (errorCode(error) === 'EIO') return false;
+    if (errorCode(error) === 'ENOENT') return true;
+    throw error;
+  }
+}
+
 /** Reads everything, removes what is damaged or incomplete, and gives those paths. */
 export function verify(store: Store): { checked: number; damaged: string[] } {
   const damaged: string[] = [];
   let checked = 0;
   const isWhole = {
-    cas: ({ name, path }: StoreFile) => !fs.existsSync(path) || digestFileSync(path) === name,
+    cas: holdsItsDigest,
     ac: ({ name }: StoreFile) => {
       const entry = store.lookup(name);
       return entry !== undefined && store.hasFiles(entry);
@@ -85,7 +123,7 @@ export function verify(store: Store): { checked: number; damaged: string[] } {
   for (const part of ['cas', 'ac'] as const) {
     for (const file of filesOf(store, part).filter((each) => !isTemporary(each))) {
       checked++;
-      if (isWhole[part](file)) continue;
+      if (isWhole[part](file) || !fs.existsSync(file.path)) continue;
       fs.rmSync(file.path, { force: true });
       damaged.push(file.path);
     }
@@ -116,13 +154,16 @@ export function prune(store: Store, { mostBytes = Infinity, mostAge = Infinity }
     keptBytes += bytes;
     for (const part of parts) kept.add(part);
   }
+  // No limit makes a temporary file due sooner: a build is probably writing it.
   const isDue = (file: StoreFile) =>
-    named.has(file) ||
-    now - file.time > Math.min(GRACE_MILLISECONDS, mostAge) ||
-    (!isTemporary(file) && file.bytes + keptBytes > mostBytes);
-  const removed = [...entries, ...blobs.values()].filter((file) => !kept.has(file) && isDue(file));
+    now - file.time > GRACE_MILLISECONDS ||
+    (!isTemporary(file) && (named.has(file) || now - file.time > mostAge || file.bytes + keptBytes > mostBytes));
+  const removed: StoreFile[] = [];
+  for (const file of [...entries, ...blobs.values()].filter((each) => !kept.has(each))) {
+    if (isDue(file)) removed.push(file);
+    else keptBytes += file.bytes;
+  }
   for (const { path } of removed) fs.rmSync(path, { force: true });
-  if (fs.existsSync(store.folder))
-    replaceFile(usagePath(store), usageLine({ ...total(usageLines(store)), bytes: keptBytes }));
+  if (fs.existsSync(store.folder)) noteCount(store, keptBytes);
   return { results: entries.filter((file) => named.has(file) && !kept.has(file)).length, bytes: sizeOf(removed) };
 }
