@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { VERSION } from '../src/executor/version.ts';
 import { parseCall, unknownName } from './arguments.ts';
 import { printError } from './diagnostics.ts';
@@ -27,4 +26,6 @@ async function main([name, ...args]: readonly string[]): Promise<number> {
 }
 
 const args = process.argv.slice(2);
-process.exit(await main(args).catch((error: unknown) => printError(error, args.includes('--json'))));
+void main(args)
+  .catch((error: unknown) => printError(error, args.includes('--json')))
+  .then((status) => process.exit(status));

@@ -8,7 +8,7 @@ import { shownPath } from '../diagnostics.ts';
 import { stdout } from '../output.ts';
 import type { Call } from '../usage.ts';
 
-/** This code runs from a chunk in dist/. */
+/** This code runs from dist/. */
 const template = fileURLToPath(new URL('template', import.meta.url));
 const editorSchema = new URL('../schema/project.schema.json', import.meta.url);
 

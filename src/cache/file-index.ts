@@ -7,7 +7,7 @@ import { digestFileSync, digestOf, fileId, SMALL_FILE_BYTES, type FileId } from 
 import { statIfPresent } from './files.ts';
 
 /** By absolute path: the stamp, then the file's id or the digest of the folder's listing. */
-export type IndexEntries = Record<string, readonly [stamp: string, content: string] | undefined>;
+export type IndexEntries = Record<string, readonly [stamp: number, content: string] | undefined>;
 
 export interface ListedEntry {
   readonly name: string;
@@ -17,7 +17,7 @@ export interface ListedEntry {
 /** What one look at a path found. It is kept until `refresh`, so that a build sees one state of each file. */
 interface Look {
   readonly kind: 'file' | 'folder' | undefined;
-  readonly stamp: string;
+  readonly stamp: number;
   readonly size: number;
   readonly mode: number;
   /** When a further write is sure to change the stamp. */
@@ -28,14 +28,21 @@ interface Look {
 }
 
 /** Timestamps move in ticks: a few milliseconds, or up to two seconds where they have no fractions. */
-function tickOf({ ctimeMs }: fs.Stats): number {
+export function tickOf({ ctimeMs }: fs.Stats): number {
   return ctimeMs % 1000 === 0 ? 2100 : 20;
 }
 
-const microseconds = (milliseconds: number) => Math.round(milliseconds * 1000);
+const WORD = 2 ** 32;
 
-export function stampOf(stats: fs.Stats | undefined): string {
-  return stats ? `${stats.size},${stats.ino},${microseconds(stats.mtimeMs)},${microseconds(stats.ctimeMs)}` : '';
+/** A 53-bit hash of the size, inode and times. `earlier` chains the stamps of several files into one. */
+export function stampOf(stats: fs.Stats | undefined, earlier = 0): number {
+  let [low, high] = [earlier | 0, (earlier / WORD) | 0];
+  for (const part of stats ? [stats.size, stats.ino, stats.mtimeMs * 1000, stats.ctimeMs * 1000] : [-1]) {
+    const [lower, upper] = [(part % WORD) | 0, (part / WORD) | 0];
+    low = Math.imul(low ^ (low >>> 15) ^ lower, 0x85ebca6b) + upper;
+    high = Math.imul(high ^ (high >>> 13) ^ upper, 0xc2b2ae35) + Math.imul(low ^ (low >>> 16), 0x27d4eb2f);
+  }
+  return (high >>> 11) * WORD + (low >>> 0);
 }
 
 function sleep(milliseconds: number): void {
@@ -128,15 +135,6 @@ export class FileIndex {
     const look = this.look(path);
     if (look.kind === 'folder' && look.content === undefined) this.list(path);
     return look.kind === 'folder' ? look.content : undefined;
-  }
-
-  /** Takes in a file that the caller has just written. Dating it one tick back makes any later write show at once. */
-  adopt(path: string, id: FileId): void {
-    const stats = fs.statSync(path);
-    fs.utimesSync(path, stats.atimeMs / 1000, Math.min(stats.mtimeMs, stats.ctimeMs - tickOf(stats)) / 1000);
-    this.looks.delete(path);
-    this.entries[path] = [stampOf(fs.statSync(path)), id];
-    this.changed = true;
   }
 
   /** What is worth saving. Entries for paths that are no longer asked about go when they become many. */

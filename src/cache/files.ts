@@ -58,21 +58,15 @@ export function removeTree(
   kind: fs.Dirent | fs.Stats | undefined = fs.lstatSync(path, { throwIfNoEntry: false }),
 ): void {
   if (!kind) return;
-  if (!kind.isDirectory()) {
-    fs.unlinkSync(path);
-    return;
-  }
-  const empty = () => {
-    for (const entry of fs.readdirSync(path, { withFileTypes: true })) removeTree(`${path}/${entry.name}`, entry);
-  };
-  try {
-    empty();
-  } catch (error) {
-    if (errorCode(error) !== 'EACCES') throw error;
-    fs.chmodSync(path, 0o700);
-    empty();
-  }
-  fs.rmdirSync(path);
+  if (kind.isDirectory()) {
+    emptyFolder(path);
+    fs.rmdirSync(path);
+  } else fs.unlinkSync(path);
+}
+
+export function emptyFolder(path: string): void {
+  if ((fs.statSync(path).mode & 0o700) !== 0o700) fs.chmodSync(path, 0o755);
+  for (const entry of fs.readdirSync(path, { withFileTypes: true })) removeTree(`${path}/${entry.name}`, entry);
 }
 
 export function removeIfEmpty(folder: string): void {

@@ -1,6 +1,7 @@
 /** One planned node, and the ways in which it can come by a result: from its folder, from the cache, or by running. */
 import fs from 'node:fs';
-import { digestOf } from '../cache/digest.ts';
+import { digestFileSync, digestOf, fileId } from '../cache/digest.ts';
+import { statIfPresent } from '../cache/files.ts';
 import type { Entry } from '../cache/store.ts';
 import { messageOf } from '../compiler/errors.ts';
 import { listResults } from './collect.ts';
@@ -8,19 +9,22 @@ import { execute, prepareFolder, type Execution, type Finish, type Work } from '
 import { hasFatalErrors, judge } from './judge.ts';
 import { keyOf, reasonsForChange, type KeyParts } from './key.ts';
 import { REPLAY } from './layout.ts';
-import { CONTENT, Observer, STAMP } from './observer.ts';
+import type { Observer } from './observer.ts';
 import type { NodeName, Outcome, Product, Status } from './outcome.ts';
 import { itemAt, type Pass } from './pass.ts';
 import { logOf } from './plan/action.ts';
 import type { Planned } from './plan/plan.ts';
 import { hasResult, readRecord, writeRecord, type NodeRecord, type Result } from './record.ts';
+import { foldersToStamp, isResultFile, sealFiles, stampOfAll } from './result-stamps.ts';
 import type { JobCache } from './stores.ts';
 import { traceBack } from './trace-back.ts';
 
-const isKept = (nodePath: string) => nodePath.startsWith('outputs/') || nodePath.startsWith('reports/');
-
 function under(folder: string, name: string): string[] {
   return name.startsWith(`${folder}/`) ? [name.slice(folder.length + 1)] : [];
+}
+
+function resultFilesOf({ files }: Result): string[] {
+  return Object.keys(files).filter(isResultFile);
 }
 
 export function productOf({ files, emptyFolders: folders = [], metrics }: Result, selected?: number): Product {
@@ -95,8 +99,9 @@ export class Attempt {
     if (!(await this.cache.store.restore(entry, folder))) return undefined;
     for (const name of entry.result.emptyFolders ?? []) fs.mkdirSync(`${folder}/${name}`, { recursive: true });
     this.cache.hits++;
-    this.keep(entry.result, reason);
-    return { kind: 'result', result: entry.result };
+    const stamp = sealFiles(folder, resultFilesOf(entry.result));
+    this.keep(entry.result, stamp, reason);
+    return { kind: 'result', result: entry.result, stamp };
   }
 
   /** Starts the tool. The execution records and stores its own result, since it may outlive this build. */
@@ -110,7 +115,7 @@ export class Attempt {
         const track = this.work.task.track && (await import('./track.ts')).machineFacts();
         if (finish.kind === 'result') {
           if (store) await this.cache.put(this.key, finish.result, folder);
-          this.keep(finish.result, reason, track);
+          this.keep(finish.result, finish.stamp, reason, track);
         } else if (finish.kind === 'failure') {
           const { failure, metrics, provenance } = finish;
           this.record({
@@ -180,31 +185,20 @@ export class Attempt {
     return traceBack(lines, this.work.action, this.pass.project.root, this.pass.workspace.request.cwd);
   }
 
-  private remember({ files, emptyFolders = [] }: Result, outcome: Outcome): void {
-    const { folder } = this.name;
-    // A folder's stamp tells when something in it was added or removed.
-    const folders = new Set(['', '/outputs', ...emptyFolders.map((name) => `/${name}`)]);
-    const contents: string[] = [];
-    for (const [name, id] of Object.entries(files)) {
-      if (isKept(name)) contents.push(`${CONTENT}${folder}/${name}`, id);
-      for (
-        let end = name.indexOf('/', 'outputs/'.length);
-        end !== -1 && name.startsWith('outputs/');
-        end = name.indexOf('/', end + 1)
-      ) {
-        folders.add(`/${name.slice(0, end)}`);
-      }
-    }
-    const stamps = new Observer(this.work.index);
-    for (const name of folders) stamps.ask(STAMP, folder + name);
-    this.pass.remember(this.place, this.observer.observations(), [...stamps.observations(), ...contents], outcome);
+  private remember(result: Result, outcome: Outcome): void {
+    const files = resultFilesOf(result);
+    const folders = foldersToStamp(files, result.emptyFolders);
+    const stamp = stampOfAll(this.name.folder, folders, this.previous?.stamp);
+    this.pass.remember(
+      this.place,
+      { sources: this.observer.observations(), results: [...files, ...folders], stamp },
+      outcome,
+    );
   }
 
-  private keep(result: Result, reason: string | undefined, track?: NodeRecord['track']): void {
-    for (const [name, id] of Object.entries(result.files))
-      if (isKept(name)) this.work.index.adopt(`${this.name.folder}/${name}`, id);
+  private keep(result: Result, stamp: number, reason: string | undefined, track?: NodeRecord['track']): void {
     const [failure] = judge(result, this.work.task).misses;
-    this.record({ status: failure === undefined ? 'success' : 'error', reason, failure, ...result, track });
+    this.record({ status: failure === undefined ? 'success' : 'error', reason, failure, ...result, stamp, track });
   }
 
   private record(content: Omit<NodeRecord, 'step' | 'index' | 'key' | 'parts'>): void {
@@ -212,17 +206,29 @@ export class Attempt {
     writeRecord(this.name.folder, this.previous);
   }
 
-  private damageTo({ files, emptyFolders = [] }: Result): string[] {
-    const { folder, index } = this.work;
-    const damage = Object.entries(files).flatMap(([name, id]) => {
-      const found = isKept(name)
-        ? index.idOf(`${folder}/${name}`)
-        : fs.existsSync(`${folder}/${name}`)
-          ? id
-          : undefined;
-      return found === id ? [] : [`${name} was ${found === undefined ? 'deleted' : 'edited'}`];
+  private editedFiles(record: NodeRecord & Result): string[] {
+    const { folder } = this.work;
+    const { dryRun } = this.pass.options;
+    const names = resultFilesOf(record);
+    if (stampOfAll(folder, names) === record.stamp) return [];
+    const stamp = dryRun ? undefined : sealFiles(folder, names);
+    const edited = names.flatMap((name) => {
+      const stats = statIfPresent(`${folder}/${name}`);
+      if (!stats?.isFile()) return [`${name} was deleted`];
+      return fileId(digestFileSync(`${folder}/${name}`), stats.mode) === record.files[name]
+        ? []
+        : [`${name} was edited`];
     });
-    const missing = [REPLAY, 'inputs', ...emptyFolders].filter((name) => !fs.existsSync(`${folder}/${name}`));
+    if (edited.length === 0 && !dryRun) this.record({ ...record, stamp });
+    return edited;
+  }
+
+  private damageTo(record: NodeRecord & Result): string[] {
+    const { folder } = this.work;
+    const { files, emptyFolders = [] } = record;
+    const damage = this.editedFiles(record);
+    const logs = Object.keys(files).filter((name) => !isResultFile(name));
+    const missing = [REPLAY, 'inputs', ...logs, ...emptyFolders].filter((name) => !fs.existsSync(`${folder}/${name}`));
     const strays = listResults(folder, { replaceLinks: false }).files.filter(
       (name) => name.startsWith('outputs/') && !Object.hasOwn(files, name),
     );

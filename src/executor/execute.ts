@@ -15,6 +15,7 @@ import { logOf, SHELL, type Action } from './plan/action.ts';
 import type { Planned } from './plan/plan.ts';
 import type { Result } from './record.ts';
 import { replayScript } from './replay.ts';
+import { sealFiles } from './result-stamps.ts';
 import { runLocally } from './runners/local.ts';
 import type { Exit } from './runners/runner.ts';
 import { VERSION } from './version.ts';
@@ -27,7 +28,7 @@ export interface Work extends Planned {
 }
 
 export type Finish =
-  | { readonly kind: 'result'; readonly result: Result }
+  | { readonly kind: 'result'; readonly result: Result; readonly stamp: number }
   /** Its details still hold node paths. */
   | {
       readonly kind: 'failure';
@@ -70,15 +71,17 @@ async function runCommands(
   for (const command of action.commands) {
     if (signal.aborted) break;
     program = command.program === SHELL ? 'its command' : command.program;
+    const argv = argvOf(command, launch);
     exit = await runLocally({
-      argv: argvOf(command, launch),
+      argv,
+      shell: command.program === SHELL ? argv[0] : undefined,
       folder,
       env,
       stdout: target(command.stdout),
       stderr: target(command.stderr),
       signal,
     });
-    if ('memory' in exit && exit.memory !== undefined) peak = Math.max(peak ?? 0, exit.memory);
+    if (exit.memory !== undefined) peak = Math.max(peak ?? 0, exit.memory);
     if (!('code' in exit) || exit.code !== 0) break;
   }
   return { ...exit, program, peak, timedOut: timeout?.aborted ?? false };
@@ -105,6 +108,13 @@ function missingOutputs({ outputs }: Action, left: readonly string[]): string[] 
     .filter((name) => !names.has(name) && !left.some((file) => file.startsWith(`${name}/`)));
 }
 
+/** A shell reports a program's end by a signal as 128 plus the signal's number. */
+function signalBehind(code: number): string {
+  const { signals } = process.getBuiltinModule('node:os').constants;
+  const [name] = Object.entries(signals).find(([, number]) => number === code - 128) ?? [];
+  return name === undefined ? '' : `, as after ${name}`;
+}
+
 function problemWith(
   exit: Awaited<ReturnType<typeof runCommands>>,
   found: Measurement,
@@ -114,7 +124,7 @@ function problemWith(
   if ('startProblem' in exit) return `${exit.program} can't start: ${exit.startProblem}`;
   if (isDiskFull(work.folder)) return 'the disk is full, so its files may be incomplete';
   if ('signal' in exit) return `${exit.program} was ended by ${exit.signal}`;
-  if (exit.code !== 0) return `${exit.program} exited with status ${exit.code}`;
+  if (exit.code !== 0) return `${exit.program} exited with status ${exit.code}${signalBehind(exit.code)}`;
   const count = found.metrics.errors ?? found.errors.length;
   if (found.unusable || hasFatalErrors(found, work.task))
     return `${exit.program} reported ${count > 1 ? `${count} errors` : 'an error'}`;
@@ -167,6 +177,7 @@ export async function execute(work: Work, cancel: AbortSignal): Promise<Finish> 
     const failure = { message, details: found.errors.length > 0 ? found.errors : tail(), log, timedOut: exit.timedOut };
     return { kind: 'failure', failure, metrics: metrics(), provenance };
   }
+  const stamp = sealFiles(folder, left.files);
   const files = await identifyResults(folder, [...left.files, ...logsOf(action)]);
   const { sources, errors, warnings, violations } = found;
   const result: Result = {
@@ -179,5 +190,5 @@ export async function execute(work: Work, cancel: AbortSignal): Promise<Finish> 
     files,
     emptyFolders: filled(left.emptyFolders),
   };
-  return { kind: 'result', result };
+  return { kind: 'result', result, stamp };
 }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { copyVerified } from '../cache/digest.ts';
-import { errorCode, removeIfEmpty, removeTree } from '../cache/files.ts';
+import { emptyFolder, errorCode, readIfPossible, removeIfEmpty, removeTree } from '../cache/files.ts';
 import { RECORD, REPLAY } from './layout.ts';
 import type { Action } from './plan/action.ts';
 
@@ -19,13 +19,20 @@ function entriesOfOwn(folder: string): fs.Dirent[] | undefined {
   throw new Error(`${folder} holds something that sc didn't make; move it away`);
 }
 
-/** Leaves only `replay.sh`. The record goes first, so that a crash can't leave it vouching for half a result. */
-function empty(folder: string, entries: readonly fs.Dirent[]): void {
+const STANDING_FOLDERS = ['inputs', 'outputs', 'reports'];
+
+/**
+ * Leaves `replay.sh`, and the folders in `kept` with nothing in them. The record goes first, so that a crash can't leave
+ * it vouching for half a result.
+ */
+function empty(folder: string, entries: readonly fs.Dirent[], kept: readonly string[] = []): void {
   const has = (wanted: string) => entries.some(({ name }) => name === wanted);
   if (!has(REPLAY)) fs.writeFileSync(`${folder}/${REPLAY}`, '', { mode: 0o777 });
   if (has(RECORD)) removeTree(`${folder}/${RECORD}`);
-  for (const entry of entries)
-    if (entry.name !== REPLAY && entry.name !== RECORD) removeTree(`${folder}/${entry.name}`, entry);
+  for (const entry of entries) {
+    if (kept.includes(entry.name)) emptyFolder(`${folder}/${entry.name}`);
+    else if (entry.name !== REPLAY && entry.name !== RECORD) removeTree(`${folder}/${entry.name}`, entry);
+  }
 }
 
 export function isNodeFolder(folder: string): boolean {
@@ -61,13 +68,16 @@ function makeFolder(folder: string): boolean {
 
 export function resetNodeFolder(folder: string, replay: string): void {
   const entries = entriesOfOwn(folder);
-  if (entries) empty(folder, entries);
+  // Removing a folder is far slower than emptying it.
+  const kept = STANDING_FOLDERS.filter((name) => entries?.some((entry) => entry.name === name && entry.isDirectory()));
+  if (entries) empty(folder, entries, kept);
   else {
     if (!fs.existsSync(path.dirname(folder))) makeFolder(path.dirname(folder));
     fs.mkdirSync(folder);
   }
-  fs.writeFileSync(`${folder}/${REPLAY}`, replay, { mode: 0o777 });
-  for (const name of ['inputs', 'outputs', 'reports']) fs.mkdirSync(`${folder}/${name}`);
+  if (!entries || readIfPossible(`${folder}/${REPLAY}`) !== replay)
+    fs.writeFileSync(`${folder}/${REPLAY}`, replay, { mode: 0o777 });
+  for (const name of STANDING_FOLDERS) if (!kept.includes(name)) fs.mkdirSync(`${folder}/${name}`);
 }
 
 /**
@@ -75,7 +85,7 @@ export function resetNodeFolder(folder: string, replay: string): void {
  * key. Gives the path of a file that no longer has it, if there is one.
  */
 export async function stageFiles(folder: string, { files, folders }: Action): Promise<string | undefined> {
-  const made = new Set(['.', 'inputs', 'outputs', 'reports']);
+  const made = new Set(['.', ...STANDING_FOLDERS]);
   const make = (name: string) => {
     if (!made.has(name)) fs.mkdirSync(`${folder}/${name}`, { recursive: true });
     made.add(name);

@@ -32,7 +32,7 @@ function answerTo(question: string, index: FileIndex): string {
     case LISTING:
       return index.listingIdOf(subject) ?? '';
     case STAMP:
-      return stampOf(statIfPresent(subject));
+      return String(stampOf(statIfPresent(subject)));
     case REAL_PATH:
       return realPathOf(subject);
     default:

@@ -1,8 +1,10 @@
 /** One build of a project: what all its nodes share, and the memos that let them skip planning. */
 import path from 'node:path';
 import type { GraphNode, Project } from '../compiler/project.ts';
-import { stillHold, type Observations } from './observer.ts';
+import { stillHold } from './observer.ts';
 import type { BuildEvent, BuildOptions, NodeName, Outcome } from './outcome.ts';
+import { stampOfAll } from './result-stamps.ts';
+import type { Memo } from './state.ts';
 import type { Toolchain } from './tools/toolchain.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -64,23 +66,21 @@ export class Pass {
     const memo = this.workspace.state.memos[place];
     if (!memo || node.always || this.options.verify || this.isForced(node)) return undefined;
     const holds = memo.toolchain === this.toolchainOf(place).id && memo.upstream === this.upstreamOf(node);
-    if (!holds || !stillHold(memo.sources, this.workspace.index) || !stillHold(memo.results, this.workspace.index))
-      return undefined;
+    if (!holds || !stillHold(memo.sources, this.workspace.index)) return undefined;
+    if (stampOfAll(this.nameOf(place).folder, memo.results) !== memo.stamp) return undefined;
     this.options.onObserved?.(memo.sources);
     return memo.outcome;
   }
 
   remember(
     place: number,
-    sources: Observations,
-    results: Observations,
+    files: Pick<Memo, 'sources' | 'results' | 'stamp'>,
     { product, metrics, provenance, warnings }: Outcome,
   ): void {
     this.workspace.state.memos[place] = {
       toolchain: this.toolchainOf(place).id,
       upstream: this.upstreamOf(this.node(place)),
-      sources,
-      results,
+      ...files,
       outcome: { status: 'fresh', product, metrics, provenance, warnings },
     };
     this.workspace.stateChanged = true;

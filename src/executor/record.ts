@@ -31,6 +31,8 @@ export interface NodeRecord extends Partial<Result> {
   readonly failure?: string;
   readonly key: string;
   readonly parts: KeyParts;
+  /** Of its outputs and reports, when they were last known to be these. It spares reading them again. */
+  readonly stamp?: number;
   /** Who ran it and where. Only with `option.track`. */
   readonly track?: Readonly<Record<string, string>>;
 }

@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { digestOf } from '../cache/digest.ts';
 import type { IndexEntries } from '../cache/file-index.ts';
-import { parseIfPossible, readIfPossible, replaceFile } from '../cache/files.ts';
+import { parseIfPossible, readIfPossible } from '../cache/files.ts';
 import type { Project, ProjectDetails } from '../compiler/project.ts';
 import { defaultCacheFolder, stateFolderIn } from './layout.ts';
 import type { Observations } from './observer.ts';
@@ -28,9 +28,10 @@ export interface CompiledProject {
 export interface Memo {
   readonly toolchain: string;
   readonly upstream: string;
-  /** Of the files that it was planned from, and of those that it left. */
   readonly sources: Observations;
-  readonly results: Observations;
+  /** The node paths of what it left, and their stamp. */
+  readonly results: readonly string[];
+  readonly stamp: number;
   readonly outcome: Outcome;
 }
 
@@ -64,20 +65,26 @@ function checksumOf(bytes: Buffer): number {
   return bytes.subarray(at).reduce((rest, byte) => Math.imul(rest ^ byte, 0x2545f491), sum);
 }
 
-function readLines(file: string): string[] {
+function readLines(file: string): Buffer[] {
   try {
     const bytes = fs.readFileSync(file);
     const end = bytes.indexOf('\n');
     const body = bytes.subarray(end + 1);
-    return bytes.toString('utf8', 0, end) === headerOf(body) ? body.toString().split('\n') : [];
+    if (bytes.toString('utf8', 0, end) !== headerOf(body)) return [];
+    const lines = [];
+    for (let start = 0, next; (next = body.indexOf('\n', start)) !== -1; start = next + 1)
+      lines.push(body.subarray(start, next));
+    return lines;
   } catch {
     return [];
   }
 }
 
 function writeLines(file: string, ...lines: string[]): void {
-  const body = `${lines.join('\n')}\n`;
-  replaceFile(file, `${headerOf(Buffer.from(body))}\n${body}`);
+  const body = Buffer.from(`${lines.join('\n')}\n`);
+  // The checksum guards against a half-written file. Writing over the old one would make some systems flush it at once.
+  if (fs.existsSync(file)) fs.unlinkSync(file);
+  fs.writeFileSync(file, Buffer.concat([Buffer.from(`${headerOf(body)}\n`), body]));
 }
 
 export class StateFiles {
@@ -92,17 +99,17 @@ export class StateFiles {
 
   readProject(): CompiledProject | undefined {
     const [head, detailsText] = readLines(this.file('project'));
-    const compiled = parseIfPossible(head) as CompiledProject | undefined;
+    const compiled = parseIfPossible(head?.toString()) as CompiledProject | undefined;
     if (!compiled || detailsText === undefined) return undefined;
     let details: ProjectDetails | undefined;
     Object.defineProperty(compiled.project, 'details', {
-      get: () => (details ??= JSON.parse(detailsText) as ProjectDetails),
+      get: () => (details ??= JSON.parse(detailsText.toString()) as ProjectDetails),
     });
     return compiled;
   }
 
   readState(): State | undefined {
-    return parseIfPossible(readLines(this.file('state'))[0]) as State | undefined;
+    return parseIfPossible(readLines(this.file('state'))[0]?.toString()) as State | undefined;
   }
 
   /** The state lives in the build folder, which only the compiled project names. So an unusual one leaves a pointer. */
@@ -120,8 +127,7 @@ export class StateFiles {
   }
 
   remove(): void {
-    for (const file of [this.file('project'), this.file('state')])
-      for (const suffix of ['', '.tmp']) fs.rmSync(file + suffix, { force: true });
+    for (const file of [this.file('project'), this.file('state')]) fs.rmSync(file, { force: true });
   }
 
   hasProject(): boolean {

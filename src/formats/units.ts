@@ -31,7 +31,7 @@ const DIMENSIONS: readonly Dimension[] = [
   BITS,
   BYTES,
   { symbol: /m$/ },
-  { symbol: /m(?:\^?2|²)$/, power: 2 },
+  { symbol: /m(?:\^?2|\xb2)$/, power: 2 },
   { symbol: /(?:ohms?|\u03a9|\u2126)$/i },
   { symbol: /V\/s$/ },
   ...['W', 'V', 'A', 'F', 'J'].map((letter) => ({ symbol: new RegExp(`${letter}$`, 'i') })),

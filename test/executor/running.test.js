@@ -121,7 +121,7 @@ t.test('any failing command fails the node, and a failure is never cached', asyn
       apart: round,
     });
     t.equal(result.node.forgot.error, 'it did not leave outputs/x, which it declares');
-    t.equal(result.node.killed.error, 'its command was ended by SIGKILL');
+    t.equal(result.node.killed.error, 'its command exited with status 137, as after SIGKILL');
     t.equal(result.node.after.reason, 'line failed');
     t.equal(result.node.line.reason, round === 'ran' ? 'it has not been built here' : 'it failed last time');
   }

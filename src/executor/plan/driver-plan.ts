@@ -12,6 +12,9 @@ import { CONTENT, type Observer } from '../observer.ts';
 import type { Toolchain } from '../tools/toolchain.ts';
 import type { Stage } from './stage.ts';
 
+/** Given by scripts/start.cjs: code that comes from a code cache can't use import() itself. */
+declare function importModule(url: string): Promise<unknown>;
+
 export async function loadDriver(
   task: Task,
   stage: Stage,
@@ -22,7 +25,7 @@ export async function loadDriver(
   const id = digestIn(observer.ask(CONTENT, file));
   try {
     // The digest in the address makes a long-lived process load an edited driver anew.
-    const module = (await import(`${pathToFileURL(file).href}?${id}`)) as { default?: Driver };
+    const module = (await importModule(`${pathToFileURL(file).href}?${id}`)) as { default?: Driver };
     if (typeof module.default !== 'object') throw new Error('it has no default export that holds its tasks');
     const driver = Object.hasOwn(module.default, task.task) ? module.default[task.task] : undefined;
     return driver && { id, driver };

@@ -1,5 +1,5 @@
 /**
- * Runs a tool from a YoWASP package as if it were a program: `embedded-tool.js <module> <command> <argument>…`.
+ * Runs a tool from a YoWASP package as if it were a program: `embedded-tool.mjs <module> <command> <argument>…`.
  * The tool sees a copy of the current folder in memory, and what it writes there is written back.
  */
 import fs from 'node:fs';

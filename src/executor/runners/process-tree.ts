@@ -53,9 +53,12 @@ export async function endProcessTree(leader: number): Promise<void> {
     signalQuietly(pid, 'SIGKILL');
 }
 
+export function childrenOf(pid: number): number[] {
+  return readIfPossible(`/proc/${pid}/task/${pid}/children`)?.split(' ').filter(Boolean).map(Number) ?? [];
+}
+
 /** The sum of the living members' peak resident sizes, in bytes. Zero where the system doesn't say. */
 export function peakMemoryOf(pid: number): number {
   const kibibytes = /^VmHWM:\s*(\d+)/m.exec(readIfPossible(`/proc/${pid}/status`) ?? '')?.[1];
-  const children = readIfPossible(`/proc/${pid}/task/${pid}/children`)?.split(' ').filter(Boolean) ?? [];
-  return children.reduce((bytes, child) => bytes + peakMemoryOf(Number(child)), Number(kibibytes ?? 0) * 1024);
+  return childrenOf(pid).reduce((bytes, child) => bytes + peakMemoryOf(child), Number(kibibytes ?? 0) * 1024);
 }

@@ -2,6 +2,8 @@
 
 export interface Invocation {
   readonly argv: readonly string[];
+  /** Given when the program is the system's shell, which is known to start. */
+  readonly shell?: string;
   readonly folder: string;
   readonly env: Readonly<Record<string, string>>;
   /** Absolute paths to append to. Without one the stream is dropped. */
@@ -10,9 +12,9 @@ export interface Invocation {
   readonly signal: AbortSignal;
 }
 
-export type Exit =
-  | { readonly code: number; readonly memory?: number }
-  | { readonly signal: string; readonly memory?: number }
-  | { readonly startProblem: string };
+export type Exit = ({ readonly code: number } | { readonly signal: string } | { readonly startProblem: string }) & {
+  /** The peak, in bytes, if it ran long enough to be sampled. */
+  readonly memory?: number;
+};
 
 export type Runner = (invocation: Invocation) => Promise<Exit>;

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import pLimit from 'p-limit';
+import { limitFunction } from 'p-limit';
 import { removeTree } from '../../cache/files.ts';
 import type { ToolRequest } from '../../compiler/project.ts';
 import { signalQuietly } from '../runners/process-tree.ts';
@@ -11,7 +11,6 @@ import { startProblem } from '../runners/start-problem.ts';
 
 const SECONDS = 60;
 const MOST_CHARACTERS = 64 * 1024;
-const limit = pLimit(4);
 
 export type Probe = { readonly version: string } | { readonly problem: string };
 
@@ -44,12 +43,14 @@ function run(
     .finally(() => removeTree(cwd));
 }
 
+const runFewAtOnce = limitFunction(run, { concurrency: 4 });
+
 export async function probeVersion(
   program: string,
   { vswitch, vregex }: ToolRequest,
   env: NodeJS.ProcessEnv,
 ): Promise<Probe> {
-  const { output, failure, started } = await limit(() => run(program, vswitch, env));
+  const { output, failure, started } = await runFewAtOnce(program, vswitch, env);
   const match =
     (vregex === undefined
       ? (/\d+(?:\.\d+)+(?:[-+]?\w+)*/.exec(output) ?? /\d+/.exec(output))

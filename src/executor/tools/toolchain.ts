@@ -166,7 +166,7 @@ export class ToolFinder {
     while (!fs.existsSync(`${folder}/package.json`) && folder !== path.dirname(folder)) folder = path.dirname(folder);
     const { version } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8')) as { version: string };
     const id = this.observer.ask(CONTENT, entry);
-    const argv = [process.execPath, fileURLToPath(new URL('embedded-tool.js', import.meta.url)), entry, command];
+    const argv = [process.execPath, fileURLToPath(new URL('embedded-tool.mjs', import.meta.url)), entry, command];
     const found = {
       argv,
       place: name,

@@ -1,0 +1,114 @@
+/**
+ * Starts shell commands from a small, long-lived shell. Node starts a program by copying its own address space, which
+ * takes longer than a short command does, and longer still as the project grows.
+ */
+import { spawn, type ChildProcess } from 'node:child_process';
+import { shellQuote } from '../../formats/shell.ts';
+import { childrenOf, endProcessTree, peakMemoryOf } from './process-tree.ts';
+import type { Exit, Invocation } from './runner.ts';
+import { supervise } from './supervise.ts';
+
+/**
+ * Each job gets a process group, which ends with it. The first part waits for sc to go, however it goes, and then ends
+ * all other groups of the session.
+ */
+const SCRIPT = `
+set -m
+{
+  read -r -u 3
+  for pass in 1 2; do for process in /proc/[0-9]*; do
+    read -r status < $process/stat || continue
+    set -- \${status##*) }
+    [[ $4 == $$ && $3 != $BASHPID ]] && kill -s KILL -- -$3
+  done; done
+} <&- >&- &
+set +m
+exec 3<&-
+while read -r size && read -r -N $size job; do
+  set -m
+  eval "$job" &
+  set +m
+  wait $!
+  status=$?
+  kill -s KILL -- -$!
+  echo $status
+done`;
+
+/** The shell gives these a meaning of its own, so it can't be trusted to pass them on unchanged. */
+const SHELL_VARIABLE =
+  /^(?:BASH.*|E?UID|PPID|SHELLOPTS|SHLVL|S?RANDOM|SECONDS|LINENO|GROUPS|FUNCNAME|OPTIND|HISTCMD|EPOCH.*|PWD|_)$/;
+
+function jobText({ argv, folder, env, stdout = '/dev/null', stderr = '/dev/null' }: Invocation): string {
+  const variables = Object.entries(env).map(([name, value]) => `${name}=${shellQuote(value)}`);
+  const streams = `</dev/null >>${shellQuote(stdout)} 2>${stderr === stdout ? '&1' : `>${shellQuote(stderr)}`}`;
+  const command = argv.map(shellQuote).join(' ');
+  return `cd ${shellQuote(folder)} && unset OLDPWD && export ${variables.join(' ')} && exec ${command} ${streams}`;
+}
+
+const idle: Launcher[] = [];
+
+class Launcher {
+  private readonly child: ChildProcess;
+  private finish: ((exit: Exit) => void) | undefined;
+  private isGone = false;
+
+  constructor(shell: string) {
+    const stdio = ['pipe', 'pipe', 'ignore', 'pipe'] as const;
+    this.child = spawn(shell, ['--norc', '-c', SCRIPT], { cwd: '/', env: {}, detached: true, stdio: [...stdio] });
+    const onGone = (exit: Exit) => {
+      this.isGone = true;
+      this.child.stdio[3]?.destroy();
+      this.finish?.(exit);
+    };
+    this.child.on('error', (error) => onGone({ startProblem: error.message }));
+    this.child.on('exit', (_code, signal) => onGone({ signal: signal ?? 'a signal' }));
+    this.child.stdin?.on('error', () => undefined);
+    this.child.stdout?.on('data', (line: Buffer) => this.finish?.({ code: Number(line.toString()) }));
+  }
+
+  static take(shell: string): Launcher {
+    let launcher = idle.pop();
+    while (launcher?.isGone) launcher = idle.pop();
+    return launcher ?? new Launcher(shell);
+  }
+
+  async run(invocation: Invocation): Promise<Exit> {
+    const { pid = 0, stdin } = this.child;
+    const job = jobText(invocation);
+    this.keepsProcessAlive(true);
+    stdin?.write(`${Buffer.byteLength(job)}\n${job}`);
+    const exit = await supervise(new Promise<Exit>((resolve) => (this.finish = resolve)), invocation.signal, {
+      // The first child is the part that waits for sc to go.
+      memory: () =>
+        childrenOf(pid)
+          .slice(1)
+          .reduce((bytes, child) => bytes + peakMemoryOf(child), 0),
+      end: () => {
+        this.isGone = true;
+        return pid === 0 ? Promise.resolve() : endProcessTree(pid);
+      },
+    });
+    this.finish = undefined;
+    this.keepsProcessAlive(false);
+    idle.push(this);
+    return exit;
+  }
+
+  private keepsProcessAlive(keeps: boolean): void {
+    for (const handle of [this.child, ...this.child.stdio] as ({ ref?(): void; unref?(): void } | null | undefined)[]) {
+      handle?.[keeps ? 'ref' : 'unref']?.();
+    }
+  }
+}
+
+export function canLaunch({ shell, env }: Invocation): boolean {
+  return (
+    process.platform === 'linux' &&
+    shell?.endsWith('/bash') === true &&
+    !Object.keys(env).some((name) => SHELL_VARIABLE.test(name))
+  );
+}
+
+export function launch(invocation: Invocation): Promise<Exit> {
+  return Launcher.take(invocation.shell ?? '').run(invocation);
+}
