@@ -5,14 +5,41 @@ export interface GrepStage {
   readonly inverted: boolean;
 }
 
+const POSIX_CLASSES = new Map(
+  Object.entries({
+    alnum: 'a-zA-Z0-9',
+    alpha: 'a-zA-Z',
+    blank: ' \\t',
+    cntrl: '\\x00-\\x1f\\x7f',
+    digit: '0-9',
+    graph: '!-~',
+    lower: 'a-z',
+    print: ' -~',
+    punct: '!-/:-@\\[-`{-~',
+    space: '\\s',
+    upper: 'A-Z',
+    xdigit: '0-9a-fA-F',
+  }),
+);
+
+/** JavaScript accepts these spellings of grep's too, but takes them for other characters and so would match nothing. */
+function fromGrepSyntax(source: string): string {
+  return source.replace(/\\.|\[:(\w+):\]/g, (whole, name?: string) =>
+    whole === '\\<' || whole === '\\>' ? '\\b' : (POSIX_CLASSES.get(name ?? '') ?? whole),
+  );
+}
+
 /** Throws a SyntaxError for a pattern that is not a regular expression. */
 export function parseGrep(command: string): GrepStage {
   const flags = new Set<string>();
   let source = command;
-  while (!flags.has('e') && /^-[viEexow] /.test(source)) {
-    flags.add(source.charAt(1));
-    source = source.slice(3);
+  while (!flags.has('e')) {
+    const [whole, letters = ''] = /^-([viEFxow]*e|[viEFxow]+) /.exec(source) ?? [];
+    if (whole === undefined) break;
+    for (const letter of letters) flags.add(letter);
+    source = source.slice(whole.length);
   }
+  source = flags.has('F') ? source.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') : fromGrepSyntax(source);
   if (source.startsWith('(?i)')) flags.add('i');
   source = source.replace(/^\(\?i\)/, '');
   if (flags.has('w')) source = `(?<!\\w)(?:${source})(?!\\w)`;

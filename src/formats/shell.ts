@@ -5,172 +5,257 @@ export function shellQuote(word: string): string {
   return /^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-type Context =
-  'words' | 'backticks' | 'single' | 'ansi' | 'double' | 'arithmetic' | 'comment' | 'document' | 'literal-document';
+/** Stands for a value while a script is read. No script can hold one. */
+const MARK = '\0';
+
+type Place = 'words' | 'range' | 'parameter' | 'single' | 'ansi' | 'quoted' | 'arithmetic' | 'comment';
+
+/** Gives the text for the next value. */
+type Filler = (place: Place) => string;
 
 interface HereDocument {
-  readonly delimiter: string;
-  readonly literal: boolean;
+  /** Where its word is among the pieces written. */
+  readonly piece: number;
+  readonly word: string;
+  readonly stripsTabs: boolean;
 }
 
-const HERE_DOCUMENT = /<<-?[ \t]*((?:'[^'\n]*'|"[^"\n]*"|\\.|[^\s;&|<>()'"\\])+)/y;
+const HERE_DOCUMENT = /(<<-?[ \t]*)((?:'[^'\n]*'|"[^"\n]*"|\\.|[^\s;&|<>()'"\\])+)/y;
+const CASE_START = /case\s[^\n;]{1,200}?\sin\s/y;
+const CASE_END = /esac(?![^\s;&|)])/y;
 
-/** Follows a script's quoting, piece by piece, to tell what kind of place the text so far ends in. */
-class QuotingScanner {
-  private readonly stack: Context[] = [];
+/** Copies a script, following its quoting to tell what kind of place each value stands in. */
+class Rewriter {
+  private readonly text: string;
+  private readonly fill: Filler;
+  private readonly pieces: string[] = [];
   private readonly documents: HereDocument[] = [];
-  private line = '';
-  /** Whether the text so far ends in a backslash that would swallow the next character. */
-  escaping = false;
+  private at = 0;
 
-  get context(): Context {
-    return this.stack.at(-1) ?? 'words';
+  constructor(text: string, fill: Filler) {
+    this.text = text;
+    this.fill = fill;
   }
 
-  get inArithmetic(): boolean {
-    return this.stack.includes('arithmetic');
+  asScript(): string {
+    while (this.at < this.text.length) this.commands();
+    return this.pieces.join('');
   }
 
-  get delimiter(): string | undefined {
-    return this.documents[0]?.delimiter;
+  asDocument(): string {
+    while (this.at < this.text.length) if (!this.expansion('quoted')) this.copy(1);
+    return this.pieces.join('');
   }
 
-  feed(text: string): void {
-    for (let at = 0; at < text.length;) {
-      const length = this.step(text, at);
-      const taken = text.slice(at, at + length);
-      this.line = taken.endsWith('\n') ? '' : this.line + taken;
-      at += length;
+  private sees(text: string): boolean {
+    return this.text.startsWith(text, this.at);
+  }
+
+  private match(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    return pattern.exec(this.text);
+  }
+
+  private put(text: string, inPlaceOf: number): void {
+    this.pieces.push(text);
+    this.at += inPlaceOf;
+  }
+
+  private copy(length: number): void {
+    this.put(this.text.slice(this.at, this.at + length), length);
+  }
+
+  /** From an opening of this length up to and including its closer. */
+  private enclosed(opening: number, closer: string, readSpecial: () => boolean): void {
+    this.copy(opening);
+    while (this.at < this.text.length && !this.sees(closer)) if (!readSpecial()) this.copy(1);
+    this.copy(1);
+  }
+
+  private value(place: Place): boolean {
+    if (!this.sees(MARK)) return false;
+    this.put(this.fill(place), 1);
+    return true;
+  }
+
+  /** A backslash before a value stands for itself. */
+  private escape(): boolean {
+    if (this.sees(`\\${MARK}`)) this.put('\\\\', 1);
+    else if (this.sees('\\')) this.copy(2);
+    else return false;
+    return true;
+  }
+
+  private expansion(place: Place, inDoubleQuotes = false): boolean {
+    if (this.value(place) || this.escape()) return true;
+    if (this.sees(`$${MARK}`)) this.put('\\$', 1);
+    else if (this.sees('$$')) this.copy(2);
+    else if (this.sees('$((')) this.arithmetic(2, '(', ')');
+    else if (this.sees('$[')) this.arithmetic(2, '[', ']');
+    else if (this.sees('$(')) this.commands(2);
+    else if (this.sees('${'))
+      this.enclosed(2, '}', () => this.quotes(place === 'quoted') || this.expansion('parameter'));
+    else if (this.sees('`')) this.backticks(inDoubleQuotes);
+    else return false;
+    return true;
+  }
+
+  private quotes(onlyDouble = false): boolean {
+    if (this.sees('"')) this.enclosed(1, '"', () => this.expansion('quoted', true));
+    else if (onlyDouble) return false;
+    else if (this.sees("$'")) this.enclosed(2, "'", () => this.value('ansi') || this.escape());
+    else if (this.sees("'")) this.enclosed(1, "'", () => this.value('single'));
+    else return false;
+    return true;
+  }
+
+  private arithmetic(opening: number, opener: string, closer: string): void {
+    this.enclosed(opening, closer, () => {
+      if (!this.sees(opener)) return this.expansion('arithmetic');
+      this.arithmetic(1, opener, closer);
+      return true;
+    });
+  }
+
+  /** The shell takes one level of backslashes off what they enclose, and only then reads it. */
+  private backticks(inDoubleQuotes: boolean): void {
+    let end = this.at + 1;
+    while (end < this.text.length && this.text[end] !== '`') end += this.text[end] === '\\' ? 2 : 1;
+    const inside = this.text.slice(this.at + 1, end);
+    if (!inside.includes(MARK)) return this.copy(inside.length + 2);
+    const script = inside.replace(inDoubleQuotes ? /\\([$`\\"])/g : /\\([$`\\])/g, '$1');
+    this.copy(1);
+    this.put(new Rewriter(script, this.fill).asScript().replace(/[\\`]/g, '\\$&'), inside.length);
+    this.copy(1);
+  }
+
+  /** Up to and including the `)` that ends them. */
+  private commands(opening = 0): void {
+    let openCases = 0;
+    let startsWord = true;
+    this.copy(opening);
+    while (this.at < this.text.length && !(this.sees(')') && openCases === 0)) {
+      const character = this.text.charAt(this.at);
+      const continuesLine = this.sees('\\\n');
+      if (startsWord && this.match(CASE_START)) openCases++;
+      if (startsWord && openCases > 0 && this.match(CASE_END)) openCases--;
+      if (startsWord && character === '#') this.comment();
+      else if (this.sees('((')) this.arithmetic(1, '(', ')');
+      else if (character === '(') this.commands(1);
+      else if (this.sees('<<')) this.redirection();
+      else if (!this.quotes() && !this.expansion(this.isInRange() ? 'range' : 'words')) this.copy(1);
+      if (character === '\n') for (const document of this.documents.splice(0)) this.document(document);
+      if (!continuesLine) startsWord = ' \t\n;&|()'.includes(character);
     }
+    this.copy(1);
   }
 
-  /** A value stands at this place. */
-  skipValue(): void {
-    this.line += '\0';
-    this.escaping = false;
+  /** As in `{1..${{ with.last }}}`, which the shell expands before variables. */
+  private isInRange(): boolean {
+    const { text, at } = this;
+    return (
+      this.sees(MARK) &&
+      ((text[at - 1] === '{' && this.sees(`${MARK}..`)) ||
+        (text.endsWith('..', at) && /[.}]/.test(text.charAt(at + 1))))
+    );
   }
 
-  private enter(context: Context, length: number): number {
-    this.stack.push(context);
-    return length;
+  private comment(): void {
+    while (this.at < this.text.length && !this.sees('\n')) if (!this.value('comment')) this.copy(1);
   }
 
-  private leave(length: number): number {
-    this.stack.pop();
-    return length;
+  private redirection(): void {
+    const [, operator, word] = this.match(HERE_DOCUMENT) ?? [];
+    if (operator === undefined || word === undefined) return this.copy(this.sees('<<<') ? 3 : 2);
+    if (word.includes(MARK)) throw new Error("a value can't be the word that ends a here-document");
+    this.copy(operator.length);
+    this.documents.push({ piece: this.pieces.length, word, stripsTabs: operator.includes('-') });
+    this.copy(word.length);
   }
 
-  private startDocument(): number {
-    const next = this.documents[0];
-    return next ? this.enter(next.literal ? 'literal-document' : 'document', 1) : 1;
-  }
-
-  private step(text: string, at: number): number {
-    const character = text.charAt(at);
-    const context = this.context;
-    if (context === 'single') return character === "'" ? this.leave(1) : 1;
-    if (context === 'comment') {
-      if (character !== '\n') return 1;
-      this.stack.pop();
-      return this.startDocument();
+  private document({ piece, word, stripsTabs }: HereDocument): void {
+    const { text } = this;
+    const delimiter = word.replace(/'([^']*)'|"([^"]*)"|\\(.)/g, '$1$2$3');
+    let [end, lineEnd] = [this.at, text.length];
+    for (; end < text.length; end = lineEnd + 1) {
+      lineEnd = text.includes('\n', end) ? text.indexOf('\n', end) : text.length;
+      if (text.slice(end, lineEnd).replace(stripsTabs ? /^\t+/ : '', '') === delimiter) break;
     }
-    if (context.endsWith('document') && character === '\n' && this.line.replace(/^\t+/, '') === this.delimiter) {
-      this.stack.pop();
-      this.documents.shift();
-      return this.startDocument();
+    const body = text.slice(this.at, end);
+    const ending = text.slice(end, lineEnd + 1);
+    if (!body.includes(MARK)) return this.copy(body.length + ending.length);
+    if (word === delimiter) {
+      return this.put(new Rewriter(body, this.fill).asDocument() + ending, body.length + ending.length);
     }
-    if (context === 'literal-document') return 1;
-    if (character === '\\') {
-      this.escaping = at === text.length - 1;
-      return 2;
-    }
-    if (context === 'ansi') return character === "'" ? this.leave(1) : 1;
-    if (text.startsWith('$((', at)) return this.enter('arithmetic', this.enter('arithmetic', 3));
-    if (text.startsWith('$(', at)) return this.enter('words', 2);
-    if (character === '`') return context === 'backticks' ? this.leave(1) : this.enter('backticks', 1);
-    if (context === 'double') return character === '"' ? this.leave(1) : 1;
-    if (context === 'document') return 1;
-    if (character === ')') return this.leave(1);
-    if (context === 'arithmetic') return character === '(' ? this.enter('arithmetic', 1) : 1;
-    return this.stepAmongWords(text, at);
+    // Nothing expands in a quoted document, so it becomes a plain one with its own text escaped.
+    let plainWord = 'SC_END';
+    while (body.includes(plainWord)) plainWord += plainWord;
+    this.pieces[piece] = plainWord;
+    const escaped = body.replace(/[\\$`]/g, '\\$&').replaceAll(MARK, () => this.fill('quoted'));
+    this.put(escaped + (ending && `${plainWord}\n`), body.length + ending.length);
   }
+}
 
-  private stepAmongWords(text: string, at: number): number {
-    const character = text.charAt(at);
-    if (text.startsWith('((', at)) return this.enter('arithmetic', this.enter('arithmetic', 2));
-    if (character === '(') return this.enter('words', 1);
-    if (text.startsWith("$'", at)) return this.enter('ansi', 2);
-    if (character === "'") return this.enter('single', 1);
-    if (character === '"') return this.enter('double', 1);
-    if (character === '#' && (at === 0 ? this.line === '' : /[\s;&|(]/.test(text.charAt(at - 1))))
-      return this.enter('comment', 1);
-    if (character === '\n') return this.startDocument();
-    if (text.startsWith('<<<', at)) return 3;
-    HERE_DOCUMENT.lastIndex = at;
-    const [whole, word] = (character === '<' ? HERE_DOCUMENT.exec(text) : null) ?? [];
-    if (whole === undefined || word === undefined) return 1;
-    this.documents.push({ delimiter: word.replace(/['"\\]/g, ''), literal: /['"\\]/.test(word) });
-    return whole.length;
+const WHOLE_NUMBER = /^-?(?:\d+|0x[\da-f]+)$/i;
+const SUBSTITUTION = /\$[({[]|`/;
+/** Where bash takes a variable's text for an expression, and so runs a substitution in a subscript of it. */
+const EVALUATES = /\(\(|\$\[|\w\[|\$\{(?:!|\w+:[^-=+?])|\blet\s|\s-v\s|\b(?:declare|local|typeset)\s+-\w*[ian]/;
+const COMPARES_NUMBERS = /\s-(?:eq|ne|[lg][te])\s/;
+
+function refuseEvaluation(script: string, values: readonly { reference: string; text: string }[]): void {
+  const suspect = values.find(({ text }) => SUBSTITUTION.test(text));
+  if (!suspect) return;
+  const evaluates = EVALUATES.test(script) || (script.includes('[[') && COMPARES_NUMBERS.test(script));
+  const standsInSubscript = script
+    .split(/[\]\n]/)
+    .some((piece) => /\w\[/.test(piece.slice(0, piece.lastIndexOf(MARK) + 1)));
+  if (standsInSubscript || (evaluates && values.some(({ text }) => text.includes('[')))) {
+    throw new Error(
+      `the value of \${{ ${suspect.reference} }} holds a substitution, which this command's arithmetic or subscripts could run`,
+    );
   }
+}
+
+function expansionsAt(place: Place, expansions: readonly string[]): string {
+  const joined = expansions.join(' ');
+  if (place === 'single') return `'"${joined}"'`;
+  if (place === 'ansi') return `'"${joined}"$'`;
+  return place === 'quoted' || place === 'arithmetic' ? joined : expansions.map((each) => `"${each}"`).join(' ');
 }
 
 /**
  * Fills in a shell command. Each value is assigned to a variable first and only that is named in the command, so even
  * a misjudged quote can't turn a value into code. `wordsOf` may name a variable that the environment sets instead.
+ * Throws when a value can't be kept from being evaluated.
  */
 export function fillShellCommand(
   parts: readonly TemplatePart[],
   wordsOf: (reference: string) => readonly string[] | { readonly variable: string },
 ): string {
-  const scanner = new QuotingScanner();
+  const script = parts.map((part) => (typeof part === 'string' ? part : MARK)).join('');
+  const references = parts.flatMap((part) => (typeof part === 'string' ? [] : [part.reference])).reverse();
+  if (references.length === 0) return script;
   const assignments: string[] = [];
-  let script = '';
-  for (const part of parts) {
-    if (typeof part === 'string') {
-      scanner.feed(part);
-      script += part;
-      continue;
-    }
-    const words = wordsOf(part.reference);
-    const { context } = scanner;
-    if (scanner.escaping) script += '\\';
-    scanner.skipValue();
-    if (context === 'comment') continue;
-    if (context === 'literal-document') {
-      script += literalText(part.reference, words, scanner.delimiter);
-      continue;
-    }
-    // The shell evaluates a variable's text as an expression there, command substitutions included.
-    if (scanner.inArithmetic && !('variable' in words) && !/^-?(?:\d+|0x[\da-f]+)$/i.test(words.join(' '))) {
-      throw new Error(`\${{ ${part.reference} }} stands in shell arithmetic, but its value is not a whole number`);
-    }
-    const expansions =
-      'variable' in words
-        ? [`\${${words.variable}}`]
-        : words.map(
-            (word) => `\${sc_value_${assignments.push(`sc_value_${assignments.length + 1}=${shellQuote(word)}; `)}}`,
-          );
-    const joined = expansions.join(' ');
-    if (context === 'single') script += `'"${joined}"'`;
-    else if (context === 'ansi') script += `'"${joined}"$'`;
-    else if (context === 'words' || context === 'backticks') script += expansions.map((each) => `"${each}"`).join(' ');
-    else script += joined;
-  }
-  return assignments.join('') + script;
-}
-
-/** Nothing expands in a quoted here-document, so the value itself goes in, unless it could end the document. */
-function literalText(
-  reference: string,
-  words: readonly string[] | { readonly variable: string },
-  delimiter = '',
-): string {
-  if ('variable' in words) throw new Error(`\${{ ${reference} }} can't stand in a quoted here-document`);
-  const text = words.join(' ');
-  if (text.split('\n').some((line) => line.replace(/^\t+/, '') === delimiter)) {
-    throw new Error(
-      `the value of \${{ ${reference} }} would end the here-document; use another word than ${delimiter}`,
-    );
-  }
-  return text;
+  const values: { reference: string; text: string }[] = [];
+  const assign = (word: string) => {
+    const name = `sc_value_${assignments.length + 1}`;
+    assignments.push(`${name}=${shellQuote(word)}; `);
+    return `\${${name}}`;
+  };
+  const filled = new Rewriter(script, (place) => {
+    const reference = references.pop() ?? '';
+    if (place === 'comment') return '';
+    const words = wordsOf(reference);
+    if ('variable' in words) return expansionsAt(place === 'parameter' ? 'quoted' : place, [`\${${words.variable}}`]);
+    const text = words.join(' ');
+    const isNumber = WHOLE_NUMBER.test(text);
+    if (place === 'arithmetic' && !isNumber)
+      throw new Error(`\${{ ${reference} }} stands in shell arithmetic, but its value is not a whole number`);
+    if (place === 'range' && isNumber) return text;
+    values.push({ reference, text });
+    // An offset or a subscript takes no quotes.
+    return expansionsAt(place === 'parameter' && isNumber ? 'quoted' : place, words.map(assign));
+  }).asScript();
+  refuseEvaluation(script, values);
+  return assignments.join('') + filled;
 }

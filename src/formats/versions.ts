@@ -29,8 +29,9 @@ export function isVersionSpecifier(specifier: string): boolean {
 
 /** The specifiers are alternatives. Within one, every comma-separated clause must hold. */
 export function isAcceptedVersion(version: string, specifiers: readonly string[]): boolean {
+  if (specifiers.length === 0) return true;
+  // A version such as "unknown" would count as 0, and meet every upper limit.
   return (
-    specifiers.length === 0 ||
-    specifiers.some((specifier) => specifier.split(',').every((clause) => meets(version, clause)))
+    /\d/.test(version) && specifiers.some((specifier) => specifier.split(',').every((clause) => meets(version, clause)))
   );
 }
