@@ -4,12 +4,13 @@ import { ProjectError } from '../../src/compiler/errors.ts';
 import type { CompiledJob } from '../../src/compiler/job.ts';
 import { keypathText, parseKeypath } from '../../src/compiler/keypath.ts';
 import { entryAt, type Edit, type Entry } from '../../src/compiler/layer.ts';
-import { isTree, treeAt, wordsOf, type Tree } from '../../src/compiler/project.ts';
+import { isTree, namesAt, treeAt, wordsOf, type Tree } from '../../src/compiler/project.ts';
 import { resolveBranch, resolveSetting } from '../../src/compiler/resolve.ts';
+import { mistypedName } from '../../src/formats/suggest.ts';
 import { alignColumns } from '../../src/report/table.ts';
 import { compileCall } from '../compiled.ts';
 import { shownPath } from '../diagnostics.ts';
-import { stdout } from '../output.ts';
+import { stderr, stdout } from '../output.ts';
 import type { Call } from '../usage.ts';
 
 type Found = Tree[string];
@@ -21,10 +22,31 @@ function spellings(path: readonly string[]): (readonly string[])[] {
   return [path, /^\d+$/.test(rest[0] ?? '') ? [...step, ...rest.slice(1)] : [...step, '0', ...rest]];
 }
 
-function entryOf({ merged }: CompiledJob, path: readonly string[]): Entry | undefined {
-  return spellings(path)
-    .map((each) => entryAt(merged, ...each))
-    .find(Boolean);
+/** The node that a keypath lies in, and the rest of the keypath. */
+function nodeAt({ job, flow }: CompiledJob, [root, name, step, ...rest]: readonly string[]) {
+  if (root !== 'flowgraph' || name !== job.flow) return undefined;
+  const index = /^\d+$/.test(rest[0] ?? '') ? rest.shift() : undefined;
+  const [node, ...others] =
+    flow?.nodes.filter((each) => each.step === step && each.index === (index ?? each.index)) ?? [];
+  return node && rest.length > 0 && others.length === 0 ? { node, rest } : undefined;
+}
+
+function entryOf(job: CompiledJob, path: readonly string[]): Entry | undefined {
+  const { node, rest = [] } = nodeAt(job, path) ?? {};
+  return (
+    entryAt(node?.keys, ...rest) ??
+    spellings(path)
+      .map((each) => entryAt(job.merged, ...each))
+      .find(Boolean)
+  );
+}
+
+/** With its declared type, and its default when no layer gives it. */
+function variableOf(job: CompiledJob, path: readonly string[]): Found {
+  const found = nodeAt(job, path);
+  return found?.rest[0] === 'with'
+    ? job.flow?.resolved.get(found.node)?.task.readings?.[keypathText(found.rest)]?.value
+    : undefined;
 }
 
 async function valueOf(
@@ -39,6 +61,8 @@ async function valueOf(
     .map((each) => treeAt(job.tree, each))
     .find((value) => value !== undefined);
   if (resolved !== undefined) return resolved;
+  const variable = variableOf(job, path);
+  if (variable !== undefined) return variable;
   // Directives and short forms are not in the resolved tree.
   const entry = entryOf(job, path);
   if (entry) return entry.kind === 'branch' ? resolveBranch(entry, context) : resolveSetting(entry, context);
@@ -94,6 +118,8 @@ export async function run(call: Call): Promise<number> {
   );
   if ('problem' in parsed) throw new ProjectError(parsed.problem);
   const { path, shape } = parsed;
+  if (path[0] === 'use')
+    throw new ProjectError('use has no value of its own; sc get KEYPATH --origin shows which module set a keyword');
   const answers = await Promise.all(
     jobs.map(async (job) => ({
       job: job.job.name,
@@ -101,6 +127,15 @@ export async function run(call: Call): Promise<number> {
       origins: call.options.has('origin') ? originsOf(entryOf(job, path)) : undefined,
     })),
   );
+  if (answers.every(({ value }) => value === undefined)) {
+    const parent = path.slice(0, -1);
+    const meant = mistypedName(
+      path.at(-1) ?? '',
+      jobs.flatMap(({ tree }) => namesAt(tree, ...parent)),
+    );
+    if (meant !== undefined)
+      stderr.print(`${keypathText(path)} is not set; did you mean ${keypathText([...parent, meant])}?`);
+  }
   if (call.options.has('json')) {
     stdout.print(
       JSON.stringify({
@@ -113,9 +148,10 @@ export async function run(call: Call): Promise<number> {
     ...valueLines(value),
     ...(origins ? originLines(origins, value) : []),
   ]);
-  if (texts.every((lines) => lines.join('\n') === texts[0]?.join('\n'))) stdout.print(...(texts[0] ?? []));
-  else
-    for (const [at, { job }] of answers.entries())
-      stdout.print(`${job}:`, ...(texts[at] ?? []).map((line) => `  ${line}`));
+  const isShared = texts.every((lines) => lines.join('\n') === texts[0]?.join('\n'));
+  const lines = isShared
+    ? (texts[0] ?? [])
+    : answers.flatMap(({ job }, at) => [`${job}:`, ...(texts[at] ?? []).map((line) => `  ${line}`)]);
+  if (lines.length > 0) stdout.print(lines.join('\n'));
   return 0;
 }

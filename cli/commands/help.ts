@@ -1,10 +1,10 @@
 import { effectOf } from '../../schema/effects.ts';
 import type { Keyword } from '../../schema/keyword.ts';
-import { fileTree, type Group } from '../../schema/language.ts';
+import { allKeywords, fileTree, type Group } from '../../schema/language.ts';
 import { FileIndex } from '../../src/cache/file-index.ts';
 import { stdlibToolLayer } from '../../src/compiler/declared-tools.ts';
 import { ProjectError } from '../../src/compiler/errors.ts';
-import { keypathText, parseKeypath } from '../../src/compiler/keypath.ts';
+import { keypathText, parseKeypath, shapeAt } from '../../src/compiler/keypath.ts';
 import { branchAt, branchesIn, textAt, textsAt } from '../../src/compiler/layer.ts';
 import { describeType } from '../../src/compiler/values.ts';
 import { Observer } from '../../src/executor/observer.ts';
@@ -83,6 +83,13 @@ function taskHelp([root, tool = '', under, task, ...rest]: readonly string[]): s
   ];
 }
 
+/** The whole keypaths that end in what was asked for, such as `timeout` or `sweep`. */
+function keypathsEndingIn(topic: string): string[] {
+  const inStep = ['flowgraph', '<flow>', '<step>', ...topic.split('.')];
+  const keywords = allKeywords.map(({ path }) => keypathText(path)).filter((keypath) => keypath.endsWith(`.${topic}`));
+  return shapeAt(fileTree, inStep) && !/^\d/.test(topic) ? [keypathText(inStep)] : keywords;
+}
+
 export function run({ operands: [topic] }: Call): number {
   const command = topic !== undefined && Object.hasOwn(COMMANDS, topic) ? COMMANDS[topic] : undefined;
   if (topic === undefined || command) {
@@ -93,7 +100,10 @@ export function run({ operands: [topic] }: Call): number {
     );
     return 0;
   }
-  const parsed = parseKeypath(topic, fileTree);
+  const asWritten = parseKeypath(topic, fileTree);
+  const [only, ...others] = 'problem' in asWritten ? keypathsEndingIn(topic) : [];
+  if (others.length > 0) throw new ProjectError(`several keypaths end in ${topic}: ${[only, ...others].join(', ')}`);
+  const parsed = only === undefined ? asWritten : parseKeypath(only, fileTree);
   if ('problem' in parsed) throw new ProjectError(parsed.problem);
   const { path, shape } = parsed;
   stdout.print(

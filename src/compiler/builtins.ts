@@ -26,7 +26,9 @@ export function builtinRules(
   problems: Problems,
 ): { selection?: Selection; require?: Criterion[] } {
   const { keys, inputs, step } = node;
-  if (inputs.length === 0 && task !== 'nop' && task !== 'join' && !keys.children.has('input')) {
+  // Its inputs may be missing only because they were refused.
+  const isCertain = problems.errorCount === 0 || !(keys.children.has('input') || keys.flawed);
+  if (inputs.length === 0 && task !== 'nop' && task !== 'join' && isCertain) {
     problems.error(keys.origin, `the step "${step}" (builtin ${task}) needs an input`);
   }
   if (task === 'minimum' || task === 'maximum') return { selection: { kind: task } };
@@ -35,7 +37,7 @@ export function builtinRules(
   const limits = textsAt(keys, 'args');
   if (inputs.length > 1)
     problems.error(keys.origin, `verify checks one node, and the step "${step}" has ${inputs.length} inputs`);
-  if (limits.length === 0)
+  if (limits.length === 0 && !keys.flawed)
     problems.error(keys.origin, `the step "${step}" (builtin verify) needs limits in args, such as [errors == 0]`);
   return { require: limits.flatMap((limit) => parseCriterion(limit, problems)) };
 }

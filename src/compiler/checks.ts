@@ -1,8 +1,10 @@
 /** Checks on a job's keywords that reach beyond one value. */
 import { effectOf } from '../../schema/effects.ts';
-import { suggestion } from '../formats/suggest.ts';
-import { branchAt, branchesIn, textAt, textsAt, type Branch, type Entry } from './layer.ts';
+import { mistypedName, suggestion } from '../formats/suggest.ts';
+import { branchAt, branchesIn, isRefused, textAt, textsAt, type Branch, type Entry } from './layer.ts';
+import { LIMITS } from './limits.ts';
 import type { Problems } from './source.ts';
+import { stdlibTools } from './stdlib.ts';
 
 /** A library's own libraries are looked up first, then those of whatever holds it. */
 export function checkLibraries(job: Branch, problems: Problems): void {
@@ -14,14 +16,20 @@ export function checkLibraries(job: Branch, problems: Problems): void {
       const repeat = chain.findIndex(([, each]) => each === library);
       if (!library) {
         const known = scopes.flatMap((scope) => branchesIn(branchAt(scope, 'library')).map(([name]) => name));
-        problems.error(
-          origin,
-          `unknown library "${text}"${suggestion(text, known) || `; declare it under library.${text}`}`,
-        );
+        if (!scopes.some((scope) => isRefused(scope, 'library')))
+          problems.error(
+            origin,
+            `unknown library "${text}"${suggestion(text, known) || `; declare it under library.${text}`}`,
+          );
       } else if (repeat !== -1) {
         problems.error(
           origin,
           `these libraries use each other in a cycle: ${[...chain.slice(repeat).map(([name]) => name), text].join(' → ')}`,
+        );
+      } else if (chain.length >= LIMITS.nesting) {
+        problems.error(
+          origin,
+          `libraries use each other more than ${LIMITS.nesting} levels deep here, which is the limit`,
         );
       } else if (!checked.has(library)) {
         checked.add(library);
@@ -44,24 +52,41 @@ export function checkPart(job: Branch, problems: Problems): void {
   );
 }
 
+/** A slip in the name of a standard tool or task declares a new one, which nothing runs. */
+export function warnOfMistypedTools(job: Branch, problems: Problems): void {
+  for (const [name, tool] of branchesIn(branchAt(job, 'tool'))) {
+    const isOwn = tool.origin.file.kind !== 'stdlib';
+    const meant =
+      isOwn && !tool.children.has('exe') && !tool.children.has('embedded')
+        ? mistypedName(name, stdlibTools())
+        : undefined;
+    if (meant !== undefined)
+      problems.warn(tool.origin, `there is no tool "${name}" to change; did you mean "${meant}"?`);
+    const tasks = branchesIn(branchAt(tool, 'task'));
+    const standard = tasks.flatMap(([task, { origin }]) => (origin.file.kind === 'stdlib' ? [task] : []));
+    for (const [task, { origin, children }] of tasks) {
+      const isDeclared = standard.includes(task) || ['option', 'script', 'output'].some((key) => children.has(key));
+      if (!isOwn && !isDeclared)
+        problems.warn(origin, `the tool ${name} has no task "${task}" to change${suggestion(task, standard)}`);
+    }
+  }
+}
+
+/** `isRead` tells the keypaths that some task asks for by name. */
 export function warnOfNoEffect(
   entry: Entry,
   path: readonly string[],
-  keypathsRead: ReadonlySet<string>,
+  isRead: (keypath: string) => boolean,
   problems: Problems,
 ): void {
   if (entry.kind === 'branch') {
-    for (const [name, child] of entry.children) warnOfNoEffect(child, [...path, name], keypathsRead, problems);
+    if (path[0] === 'library' && path.length % 2 === 1 && path.at(-1) === 'flowgraph')
+      problems.warn(entry.origin, "a library's flows are not run; put them in a module, and use that");
+    for (const [name, child] of entry.children) warnOfNoEffect(child, [...path, name], isRead, problems);
     return;
   }
   const origin = entry.edits.at(-1)?.origin;
-  const keypath = path.includes('set') && path[0] === 'flowgraph' ? path.slice(path.indexOf('set') + 1) : path;
-  if (
-    origin &&
-    origin.file.kind !== 'stdlib' &&
-    effectOf(entry.keyword.path) === 'pending' &&
-    !keypathsRead.has(keypath.join('.'))
-  ) {
-    problems.warn(origin, `${keypath.join('.')} is accepted, but has no effect yet`);
-  }
+  if (!origin || origin.file.kind === 'stdlib' || effectOf(entry.keyword.path) !== 'pending') return;
+  const keypath = path.slice(path[0] === 'flowgraph' ? path.indexOf('set', 3) + 1 : 0).join('.');
+  if (!isRead(keypath)) problems.warn(origin, `${keypath} is accepted, but has no effect yet`);
 }

@@ -12,7 +12,7 @@ function periodOf(text: string): number | undefined {
 }
 
 export function clockLayer(clocks: Branch, problems: Problems): Branch {
-  let layer = branch(clocks.origin);
+  const pins = branch(clocks.origin);
   for (const [pin, entry] of settingsIn(clocks)) {
     const { text = '', origin = clocks.origin } = textAt(entry) ?? {};
     const period = periodOf(text);
@@ -23,13 +23,15 @@ export function clockLayer(clocks: Branch, problems: Problems): Branch {
       );
       continue;
     }
+    let keywords = branch(origin);
     for (const [name, value] of [
       ['type', 'clock'],
       ['tperiod', [period, period, period]],
     ] as const) {
-      const path = ['datasheet', 'pin', pin, name, 'global'];
-      layer = merge(layer, layerWith(origin, path, setting(keywordAt(...path), origin, value)));
+      const keyword = keywordAt('datasheet', 'pin', pin, name, 'global');
+      keywords = merge(keywords, layerWith(origin, [name, 'global'], setting(keyword, origin, value)));
     }
+    pins.children.set(pin, keywords);
   }
-  return layer;
+  return pins.children.size > 0 ? layerWith(clocks.origin, ['datasheet', 'pin'], pins) : branch(clocks.origin);
 }

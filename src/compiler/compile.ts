@@ -1,18 +1,19 @@
 /** The compiler's entry: a project file to a Project, or to every error in it. It starts no tool and writes nothing. */
 import path from 'node:path';
+import { checkAcrossJobs } from './across-jobs.ts';
+import { GraphBudget } from './budget.ts';
 import type { Context } from './context.ts';
 import { messageOf, ProjectError } from './errors.ts';
 import type { Host } from './host.ts';
 import { compileJob, type CompiledJob } from './job.ts';
 import { mergeJobs } from './jobs.ts';
-import { branchAt, branchesIn, textAt, without, type Branch } from './layer.ts';
+import { branchAt, isRefused, without, type Branch } from './layer.ts';
 import { ModuleLoader } from './modules.ts';
 import { readOverride } from './overrides.ts';
 import { PathResolver } from './paths.ts';
 import type { FlowNode } from './picks.ts';
 import { valueAt, type CompileRequest, type GraphNode, type Project, type Task, type ToolRequest } from './project.ts';
 import { Problems } from './source.ts';
-import { NodeBudget } from './steps.ts';
 
 export interface Compilation {
   readonly project: Project;
@@ -36,33 +37,10 @@ function loadProjectFile(loader: ModuleLoader, file: string): Branch | undefined
 
 /** When a module is missing, its flows, tools and libraries are too, and errors about those would only mislead. */
 function withoutReferences(job: Branch): Branch {
-  const rest = { ...without(job, 'flowgraph'), flawed: true };
+  const rest = { ...without(job, 'flowgraph'), refused: new Set(['design']) };
   const option = branchAt(job, 'option');
   if (option) rest.children.set('option', without(option, 'flow', 'library'));
   return rest;
-}
-
-function checkAcrossJobs(
-  jobs: readonly CompiledJob[],
-  file: Branch,
-  request: CompileRequest,
-  { problems }: Context,
-): void {
-  const names = new Set<string>();
-  for (const { job, merged } of jobs) {
-    const origin = textAt(merged, 'option', 'jobname')?.origin ?? merged.origin;
-    if (names.has(job.name)) problems.error(origin, `two jobs are named "${job.name}"`);
-    names.add(job.name);
-  }
-  if (request.jobs.length > 0) return;
-  // Most likely a slip in the name of a flow that was to be changed.
-  for (const [name, { origin }] of branchesIn(branchAt(file, 'flowgraph'))) {
-    const isIdle = jobs.every(({ job }) => job.flow !== undefined && job.flow !== name);
-    const isChosen =
-      jobs.some(({ merged }) => textAt(merged, 'option', 'flow')?.origin.file.kind === 'argument') ||
-      textAt(file, 'option', 'flow');
-    if (isIdle && !isChosen) problems.warn(origin, `no job runs the flow "${name}"; select it with option.flow`);
-  }
 }
 
 function joinGraphs(jobs: readonly CompiledJob[]): Pick<Project, 'nodes' | 'tools'> & { tasks: Task[] } {
@@ -106,9 +84,10 @@ export function compile(request: CompileRequest, host: Host): Compilation {
   const file = loadProjectFile(loader, request.file);
   const overrides = request.overrides.flatMap((assignment) => readOverride(assignment, request.cwd, problems) ?? []);
   const merged = file ? mergeJobs(file, overrides, request.jobs, loader, context) : [];
-  const budget = new NodeBudget();
-  const jobs = merged.map((job) => compileJob(loader.incomplete ? withoutReferences(job) : job, budget, context));
-  if (file && !loader.incomplete) checkAcrossJobs(jobs, file, request, context);
+  const budgets = { running: new GraphBudget(), idle: new GraphBudget() };
+  const lacksModule = loader.incomplete || merged.some((job) => isRefused(job, 'use'));
+  const jobs = merged.map((job) => compileJob(lacksModule ? withoutReferences(job) : job, budgets, context));
+  if (file && !lacksModule) checkAcrossJobs(jobs, file, request.jobs.length === 0, problems);
 
   const diagnostics = problems.sorted();
   const isStrict = jobs.some(({ tree }) => valueAt(tree, 'option', 'strict') === true);

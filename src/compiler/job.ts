@@ -1,30 +1,38 @@
 /** Compiles one job from its merged layers. */
 import { suggestion } from '../formats/suggest.ts';
-import { checkLibraries, checkPart, warnOfNoEffect } from './checks.ts';
+import type { GraphBudget } from './budget.ts';
+import { checkLibraries, checkPart, warnOfMistypedTools } from './checks.ts';
 import type { Context } from './context.ts';
+import { ProjectError } from './errors.ts';
 import { compileFlow, type CompiledFlow } from './flows.ts';
-import { branchAt, branchesIn, textAt, without, type Branch } from './layer.ts';
+import { declaredFlows } from './jobs.ts';
+import { branchAt, branchesIn, isRefused, textAt, without, type Branch } from './layer.ts';
 import { checkFolderName } from './names.ts';
 import { PathResolver } from './paths.ts';
 import { isTree, stringAt, valueAt, type Job, type LogLevel, type Tree } from './project.ts';
 import { resolveJobTree } from './resolve.ts';
 import { selectNodes, type Selected } from './selection.ts';
 import { Problems } from './source.ts';
-import { NodeBudget } from './steps.ts';
 import type { JobView } from './tasks.ts';
 
 export interface CompiledJob {
   readonly job: Job;
   readonly merged: Branch;
   readonly tree: Tree;
+  /** What the tasks of its flows ask for by name. */
+  readonly keypathsRead: ReadonlySet<string>;
   readonly flow?: CompiledFlow & { readonly selected: Selected };
 }
+
+/** Flows that no job runs are counted apart, so that they can't push a project over the limit. */
+export type Budgets = Readonly<Record<'running' | 'idle', GraphBudget>>;
 
 function checkNames(merged: Branch, { problems }: Context): void {
   const [design, jobname] = [textAt(merged, 'design'), textAt(merged, 'option', 'jobname')];
   const maxnodes = textAt(merged, 'option', 'scheduler', 'maxnodes');
   if (design) checkFolderName('design', design.text, design.origin, problems);
-  else if (!merged.flawed) problems.error(merged.origin, 'design is not set; name the design, as in design: blinky');
+  else if (!isRefused(merged, 'design'))
+    problems.error(merged.origin, 'design is not set; name the design, as in design: blinky');
   if (jobname) checkFolderName('job', jobname.text, jobname.origin, problems);
   if (maxnodes && Number(maxnodes.text) < 1)
     problems.error(maxnodes.origin, 'option.scheduler.maxnodes must be at least 1');
@@ -33,8 +41,10 @@ function checkNames(merged: Branch, { problems }: Context): void {
 function selectedFlow(merged: Branch, { problems }: Context): Branch | undefined {
   const flows = new Map(branchesIn(branchAt(merged, 'flowgraph')));
   const name = textAt(merged, 'option', 'flow');
-  const second = [...flows.values()][1];
-  if (name && !flows.has(name.text)) {
+  const choices = name ? [] : declaredFlows(merged);
+  const second = choices[1]?.[1];
+  if (isRefused(merged, 'option', 'flow') && !name) return undefined;
+  if (name && !flows.has(name.text) && !isRefused(merged, 'flowgraph')) {
     problems.error(
       name.origin,
       `unknown flow "${name.text}"${suggestion(name.text, flows.keys()) || '; declare it under flowgraph, or use one'}`,
@@ -42,39 +52,47 @@ function selectedFlow(merged: Branch, { problems }: Context): Branch | undefined
   } else if (!name && second) {
     problems.error(
       second.origin,
-      `there are several flows (${[...flows.keys()].join(', ')}); choose one with option.flow`,
+      `there are several flows (${choices.map(([each]) => each).join(', ')}); choose one with option.flow`,
     );
   }
   return name && flows.get(name.text);
 }
 
 /** A flow that this job doesn't run may well lack settings here. It is shown when it is whole. */
-function plainIdleFlow(flow: Branch, view: JobView, context: Context): Tree | undefined {
+function plainIdleFlow(flow: Branch, view: JobView, budget: GraphBudget, context: Context): Tree | undefined {
   const problems = new Problems();
   const muted = { ...context, problems, paths: new PathResolver(context.host, context.root, problems) };
-  const { plain } = compileFlow(flow, { ...view, keypathsRead: new Set() }, new NodeBudget(), muted);
-  return problems.errorCount === 0 ? plain : undefined;
+  try {
+    const { plain } = compileFlow(flow, view, budget, muted);
+    return problems.errorCount === 0 ? plain : undefined;
+  } catch (error) {
+    if (error instanceof ProjectError) return undefined;
+    throw error;
+  }
 }
 
-export function compileJob(merged: Branch, budget: NodeBudget, context: Context): CompiledJob {
+export function compileJob(merged: Branch, budgets: Budgets, context: Context): CompiledJob {
   const { problems } = context;
   checkNames(merged, context);
   checkLibraries(merged, problems);
   const tree = resolveJobTree(without(merged, 'flowgraph'), context);
   const view: JobView = { merged, tree, keypathsRead: new Set() };
   const chosen = selectedFlow(merged, context);
-  const compiled = chosen && compileFlow(chosen, view, budget, context);
-  const flow = compiled && { ...compiled, selected: selectNodes(compiled.nodes, merged, problems) };
+  const compiled = chosen && compileFlow(chosen, view, budgets.running, context);
+  const flow = compiled && { ...compiled, selected: selectNodes(compiled.nodes, chosen, merged, problems) };
+  if (view.keypathsRead.has('fpga.partname')) checkPart(merged, problems);
   const flows = branchesIn(branchAt(merged, 'flowgraph'));
   if (flows.length > 0) {
     tree.flowgraph = Object.fromEntries(
-      flows.map(([name, each]) => [name, each === chosen ? flow?.plain : plainIdleFlow(each, view, context)]),
+      flows.map(([name, each]) => [
+        name,
+        each === chosen ? flow?.plain : plainIdleFlow(each, view, budgets.idle, context),
+      ]),
     );
   }
   if (isTree(tree.option) && tree.option.prune)
     tree.option.prune = flow?.selected.pruned.map(({ step, index }) => [step, index]) ?? tree.option.prune;
-  if (view.keypathsRead.has('fpga.partname')) checkPart(merged, problems);
-  warnOfNoEffect(merged, [], view.keypathsRead, problems);
+  warnOfMistypedTools(merged, problems);
 
   const maxnodes = valueAt(tree, 'option', 'scheduler', 'maxnodes');
   const job: Job = {
@@ -87,5 +105,5 @@ export function compileJob(merged: Branch, budget: NodeBudget, context: Context)
     loglevel: stringAt(tree, 'option', 'loglevel') as LogLevel,
     maxnodes: typeof maxnodes === 'number' ? maxnodes : undefined,
   };
-  return { job, merged, tree, flow };
+  return { job, merged, tree, flow, keypathsRead: view.keypathsRead };
 }

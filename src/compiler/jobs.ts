@@ -6,7 +6,7 @@ import { fileInputs } from './inputs.ts';
 import { keywordAt } from './keypath.ts';
 import { branch, branchAt, branchesIn, layerWith, merge, setting, textAt, without, type Branch } from './layer.ts';
 import { LIMITS } from './limits.ts';
-import { flowSelection, ModuleOrder, newFlowOf, type ModuleLoader } from './modules.ts';
+import { flowSelection, ModuleOrder, namesWork, newFlowOf, nodesIn, type ModuleLoader } from './modules.ts';
 import type { Origin } from './source.ts';
 import { stdlibFile } from './stdlib.ts';
 
@@ -75,11 +75,10 @@ function toolLayers(layers: readonly Branch[], modules: ModuleOrder): Branch[] {
   const before = modules.layers.length;
   const seen = new Set<string>();
   for (const [, flow] of layers.flatMap((layer) => branchesIn(branchAt(layer, 'flowgraph')))) {
-    for (const [, step] of branchesIn(flow)) {
-      const tools = [step, ...branchesIn(step).map(([, child]) => child)].map((node) =>
-        node.children.has('run') ? { text: 'shell', origin: node.origin } : textAt(node, 'tool'),
-      );
-      if (step.children.has('pick')) tools.push({ text: 'builtin', origin: step.origin });
+    for (const node of nodesIn(flow)) {
+      const { children, origin } = node;
+      const tools = [children.has('run') ? { text: 'shell', origin } : textAt(node, 'tool')];
+      if (children.has('pick')) tools.push({ text: 'builtin', origin });
       for (const tool of tools) {
         if (!tool || seen.has(tool.text)) continue;
         seen.add(tool.text);
@@ -98,7 +97,7 @@ function layersOf(
   { problems }: Context,
 ): Branch[] {
   const fileModules = modules.layers.length;
-  for (const layer of [...job.layers, ...overrides]) modules.applyUsesOf(layer, [file]);
+  const usedFlows = [...job.layers, ...overrides].map((layer) => modules.applyUsesOf(layer, [file]));
   for (const module of modules.layers.slice(fileModules)) {
     const jobs = branchAt(module, 'jobs');
     if (jobs)
@@ -110,13 +109,21 @@ function layersOf(
       layerWith(job.origin, ['option', 'jobname'], setting(keywordAt('option', 'jobname'), job.origin, job.name)),
     );
   }
-  for (const layer of job.layers) {
+  for (const [at, layer] of job.layers.entries()) {
     const ownFlow = newFlowOf(layer, layers);
-    if (ownFlow !== undefined && !layer.children.has('use')) layers.push(flowSelection(ownFlow, layer.origin));
+    const usesFlow = usedFlows.slice(at).some((flow) => flow !== undefined);
+    if (ownFlow !== undefined && !usesFlow) layers.push(flowSelection(ownFlow, layer.origin));
     layers.push(layer);
   }
   layers.push(...overrides);
   return [...toolLayers(layers, modules), ...layers];
+}
+
+/** A file may change a flow that only some of its jobs use. For the others, that is no flow to choose from. */
+export function declaredFlows(job: Branch): [string, Branch][] {
+  const flows = branchesIn(branchAt(job, 'flowgraph'));
+  const withWork = flows.filter(([, flow]) => nodesIn(flow).some(namesWork));
+  return withWork.length > 0 ? withWork : flows;
 }
 
 /** Each selected job as one merged tree of edits. */
@@ -143,8 +150,7 @@ export function mergeJobs(
       sorted.add(layer);
       merged = merge(merged, without(layer, 'jobs', 'matrix', 'use'));
     }
-    const flows = [...(branchAt(merged, 'flowgraph')?.children ?? [])];
-    const [only] = flows.length === 1 && !textAt(merged, 'option', 'flow') ? flows : [];
-    return only?.[1].kind === 'branch' ? merge(merged, flowSelection(only[0], only[1].origin)) : merged;
+    const flows = textAt(merged, 'option', 'flow') ? [] : declaredFlows(merged);
+    return flows.length === 1 && flows[0] ? merge(merged, flowSelection(flows[0][0], flows[0][1].origin)) : merged;
   });
 }

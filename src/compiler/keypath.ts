@@ -1,7 +1,7 @@
 /** Finds keywords in the language's shape. */
 import type { Keyword } from '../../schema/keyword.ts';
 import { layerTree, metricNames, type Group, type Shape } from '../../schema/language.ts';
-import { suggestion } from '../formats/suggest.ts';
+import { nearestName, suggestion } from '../formats/suggest.ts';
 
 const NAME_CHECKED_AS_METRIC = ['goal', 'weight', 'report'];
 
@@ -45,26 +45,30 @@ export function parseKeypath(text: string, root: Shape, exists?: (path: readonly
   const parts = text.split(separator).map((part) => part.trim());
   if (parts.includes('') || parts.length > MOST_PARTS)
     return { problem: `"${text}" is not a keypath, such as option.param.WIDTH` };
-  let furthest = { at: -1, problem: '' };
+  const best = { rank: -1, problem: '' };
+  // The reading with a likely slip in it explains most, and then the one that gets furthest.
+  const refuse = (shape: Shape, at: number, path: readonly string[]) => {
+    const part = parts[at] ?? '';
+    const rank = at + (shape.kind === 'group' && nearestName(part, shape.fields.keys()) ? MOST_PARTS : 0);
+    if (rank <= best.rank) return;
+    best.rank = rank;
+    best.problem =
+      shape.kind === 'leaf'
+        ? `${keypathText(path)} is a keyword, and has no "${part}" under it`
+        : `unknown key "${part}"${path.length > 0 ? ` under ${keypathText(path)}` : ''}${suggestion(part, shape.fields.keys())}`;
+  };
   function* readings(shape: Shape, at: number, path: string[]): Generator<{ path: string[]; shape: Shape }> {
     const part = parts[at];
     if (part === undefined) return yield { path, shape };
-    const isName = shape.kind === 'group' && !shape.fields.has(part) && shape.role !== 'step' && separator === '.';
     const child = childShape(shape, part);
-    if (child) {
-      for (let end = at + 1; end <= (isName ? parts.length : at + 1); end++) {
-        const name = parts.slice(at, end).join('.');
-        // A longer name that swallows the whole rest would hide every typo.
-        if (end === at + 1 || end < parts.length || child.kind === 'leaf' || exists?.([...path, name])) {
-          yield* readings(child, end, [...path, name]);
-        }
-      }
-    } else if (at > furthest.at) {
-      const problem =
-        shape.kind === 'leaf'
-          ? `${keypathText(path)} is a keyword, and has no "${part}" under it`
-          : `unknown key "${part}"${path.length > 0 ? ` under ${keypathText(path)}` : ''}${suggestion(part, shape.fields.keys())}`;
-      furthest = { at, problem };
+    if (!child || shape.kind === 'leaf') return refuse(shape, at, path);
+    const isName = !shape.fields.has(part) && shape.role !== 'step';
+    for (let end = at + 1; end <= (isName && separator === '.' ? parts.length : at + 1); end++) {
+      const longer = [...path, parts.slice(at, end).join('.')];
+      const isUnusedName = isName && end === parts.length && child.kind === 'group' && !exists?.(longer);
+      if (isUnusedName && nearestName(part, shape.fields.keys()) !== undefined) refuse(shape, at, path);
+      // Names that swallow the whole rest would hide every typo.
+      else if (!isUnusedName || !longer.some((name) => name.includes('.'))) yield* readings(child, end, longer);
     }
   }
   let first;
@@ -72,5 +76,5 @@ export function parseKeypath(text: string, root: Shape, exists?: (path: readonly
     if (!exists || exists(reading.path)) return reading;
     first ??= reading;
   }
-  return first ?? { problem: furthest.problem };
+  return first ?? { problem: best.problem };
 }

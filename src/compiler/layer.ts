@@ -31,6 +31,8 @@ export interface Branch {
   readonly role?: GroupRole;
   /** A key or value in it was refused, so what seems to be missing from it needs no second error. */
   flawed?: boolean;
+  /** The keys that were refused, or that an unknown key was most likely meant to be. */
+  refused?: ReadonlySet<string>;
   /** The plain-list form of `input`, until `fileInputs` has sorted it into children. */
   plainList?: readonly Item[];
   /** What that list takes out of earlier layers' inputs. */
@@ -68,6 +70,16 @@ export function branchAt(root: Entry | undefined, ...path: readonly string[]): B
 export function settingAt(root: Entry | undefined, ...path: readonly string[]): Setting | undefined {
   const entry = entryAt(root, ...path);
   return entry?.kind === 'setting' ? entry : undefined;
+}
+
+/** Whether an error has been reported that may be why nothing is at this keypath. */
+export function isRefused(root: Branch | undefined, ...path: readonly string[]): boolean {
+  let parent = root;
+  for (const name of path) {
+    if (parent?.refused?.has(name) ?? (parent?.role === 'input' && parent.flawed)) return true;
+    parent = branchAt(parent, name);
+  }
+  return false;
 }
 
 export function branchesIn(parent: Branch | undefined): [string, Branch][] {
@@ -118,18 +130,44 @@ function withEdit(entry: Entry, edit: Edit): Entry {
   return { ...entry, children: new Map(Array.from(entry.children, ([name, child]) => [name, withEdit(child, edit)])) };
 }
 
+/** What a later layer says of a step holds for all of its indexes, also where an earlier layer gave one its own value. */
+function overruled(own: Branch, shared: Branch): Branch {
+  const children = new Map(own.children);
+  if (own.role === 'node') forgetReplaced(children, shared);
+  for (const [name, entry] of children) {
+    const later = shared.children.get(name);
+    if (entry.kind === 'branch' && later?.kind === 'branch') children.set(name, overruled(entry, later));
+    if (entry.kind !== 'setting' || later?.kind !== 'setting') continue;
+    // An index that only edits a list gets the step's additions through the step.
+    const replaces = [...entry.edits, ...later.edits].some(({ operation }) => operation === 'set');
+    const edits = later.edits.filter(({ operation }) => replaces || operation === 'remove');
+    children.set(name, { ...entry, edits: [...entry.edits, ...edits] });
+  }
+  return { ...own, children };
+}
+
+/** A later layer may turn a tool's step into a command or back, turn a pick round, or fix a swept variable. */
+function forgetReplaced(step: Map<string, Entry>, later: Branch): void {
+  const forget = (key: string, names: readonly string[]) => {
+    const entry = step.get(key);
+    if (entry?.kind === 'branch') step.set(key, without(entry, ...names));
+  };
+  if (later.children.has('run') && step.has('tool'))
+    for (const name of ['tool', 'task', 'args', 'with']) step.delete(name);
+  if (later.children.has('tool')) step.delete('run');
+  if (entryAt(later, 'pick', 'min') ?? entryAt(later, 'pick', 'max')) forget('pick', ['min', 'max']);
+  if (later.role === 'step') forget('sweep', [...(branchAt(later, 'with')?.children.keys() ?? [])]);
+}
+
 /** Neither side is changed; parts that only one side has are shared with the result. */
 export function merge(earlier: Branch, later: Branch): Branch {
   const children = new Map(earlier.children);
   if (later.exclusions) {
     for (const [name, child] of children) children.set(name, withEdit(child, later.exclusions));
   }
-  // A later layer may turn a tool's step into a command, or the other way round.
-  if (later.role === 'step' || later.role === 'node') {
-    if (later.children.has('run') && children.has('tool'))
-      for (const name of ['tool', 'task', 'with']) children.delete(name);
-    if (later.children.has('tool')) children.delete('run');
-    if (entryAt(later, 'pick', 'min') ?? entryAt(later, 'pick', 'max')) forgetDirection(children);
+  if (later.role === 'step' || later.role === 'node') forgetReplaced(children, later);
+  if (later.role === 'step') {
+    for (const [index, own] of branchesIn(earlier)) if (own.role === 'node') children.set(index, overruled(own, later));
   }
   for (const [name, entry] of later.children) {
     const before = children.get(name);
@@ -138,16 +176,24 @@ export function merge(earlier: Branch, later: Branch): Branch {
       children.set(name, { ...entry, edits: [...before.edits, ...entry.edits] });
     } else children.set(name, entry);
   }
-  const flawed = earlier.flawed === true || later.flawed === true;
-  return { kind: 'branch', children, origin: earlier.origin, role: earlier.role ?? later.role, flawed };
-}
-
-function forgetDirection(step: Map<string, Entry>): void {
-  const pick = step.get('pick');
-  if (pick?.kind !== 'branch') return;
-  step.set('pick', { ...pick, children: new Map([...pick.children].filter(([name]) => name === 'after')) });
+  const [first, second] = [earlier.exclusions, later.exclusions];
+  return {
+    kind: 'branch',
+    children,
+    origin: earlier.origin,
+    role: earlier.role ?? later.role,
+    flawed: earlier.flawed === true || later.flawed === true,
+    refused:
+      earlier.refused && later.refused
+        ? new Set([...earlier.refused, ...later.refused])
+        : (earlier.refused ?? later.refused),
+    // A step's own exclusions have yet to meet the job's inputs.
+    exclusions: first && second ? { ...second, items: [...first.items, ...second.items] } : (first ?? second),
+  };
 }
 
 export function without(parent: Branch, ...names: readonly string[]): Branch {
-  return { ...parent, children: new Map([...parent.children].filter(([name]) => !names.includes(name))) };
+  const children = new Map(parent.children);
+  for (const name of names) children.delete(name);
+  return { ...parent, children };
 }

@@ -8,6 +8,7 @@ import { messageOf, ProjectError } from './errors.ts';
 import { keywordAt } from './keypath.ts';
 import {
   branchAt,
+  branchesIn,
   layerWith,
   liveEdits,
   setting,
@@ -119,6 +120,14 @@ export class ModuleOrder {
       this.context.problems.error(use.origin, `these modules use each other in a cycle: ${names.join(' → ')}`);
       return undefined;
     }
+    if (chain.length > LIMITS.nesting) {
+      this.context.problems.error(
+        use.origin,
+        `modules use each other more than ${LIMITS.nesting} levels deep here, which is the limit`,
+      );
+      this.loader.incomplete = true;
+      return undefined;
+    }
     if (!this.applied.has(module)) {
       const inherited = this.applyUsesOf(module, [...chain, module]);
       this.applied.set(module, textAt(module, 'option', 'flow')?.text ?? newFlowOf(module, this.layers) ?? inherited);
@@ -136,11 +145,30 @@ function selectedFlow(layers: readonly Branch[]): unknown {
   return last && liveEdits(last)[0]?.items[0]?.value;
 }
 
-/** The one flow that a layer is the first to declare. Changing another's flow doesn't select it. */
+/** Each step of a flow, and each index that is written out. */
+export function nodesIn(flow: Branch | undefined): Branch[] {
+  return branchesIn(flow).flatMap(([, step]) => [
+    step,
+    ...branchesIn(step).flatMap(([, own]) => (own.role === 'node' ? [own] : [])),
+  ]);
+}
+
+export function namesWork({ children }: Branch): boolean {
+  return children.has('tool') || children.has('run');
+}
+
+/**
+ * The one flow that a layer is the first to declare. Changing another's flow doesn't select it, and a change that
+ * comes before the flow itself, and so has no step to start from, doesn't keep that from being selected.
+ */
 export function newFlowOf(layer: Branch, earlier: readonly Branch[]): string | undefined {
-  const declared = [...(branchAt(layer, 'flowgraph')?.children.keys() ?? [])];
-  const fresh = declared.filter((flow) => !earlier.some((other) => branchAt(other, 'flowgraph', flow)));
-  return fresh.length === 1 ? fresh[0] : undefined;
+  const starts = (node: Branch) => namesWork(node) && !textAt(node, 'input');
+  const fresh = branchesIn(branchAt(layer, 'flowgraph')).filter(
+    ([name, flow]) =>
+      nodesIn(flow).some(namesWork) &&
+      !earlier.some((other) => nodesIn(branchAt(other, 'flowgraph', name)).some(starts)),
+  );
+  return fresh.length === 1 ? fresh[0]?.[0] : undefined;
 }
 
 export function flowSelection(flow: string, origin: Origin): Branch {

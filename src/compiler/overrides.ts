@@ -24,7 +24,7 @@ export function readOverride(assignment: string, folder: string, problems: Probl
   const value =
     type !== 'str' && /^[[{]/.test(text)
       ? parseSyntax(file, problems, valueAt)
-      : scalarSyntax({ file, offset: valueAt }, text, type !== 'list');
+      : scalarSyntax({ file, offset: valueAt }, text, true);
   if (!value) return undefined;
   const nested = keypath.path.reduceRight<Syntax>(
     (inner, name) => ({

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { nearestName } from '../formats/suggest.ts';
 import { messageOf } from './errors.ts';
 import { isGlob, matchGlob } from './glob.ts';
-import type { Host, PathKind } from './host.ts';
+import { MADE_BY_SC, type Host, type PathKind } from './host.ts';
 import type { Edit, Item } from './layer.ts';
 import type { Origin, Problems } from './source.ts';
 import { filesUnder, joinPath } from './walk.ts';
@@ -11,7 +11,18 @@ import { filesUnder, joinPath } from './walk.ts';
 /** `contents` takes files, and folders as the files under them. `place` need not exist. */
 export type Wanted = PathKind | 'contents' | 'place';
 
-const VARIABLE = /\$(?:\$|(\w+)|\{(\w+)\})/g;
+const VARIABLE = /\$(?:\$|(\w+)|\{(\w+)\}|\{)/g;
+
+/** A path as Windows writes it. */
+function withSlashes(text: string): string {
+  return text.includes('/') ? text : text.replaceAll('\\', '/');
+}
+
+function isWithin(absolute: string, places: ReadonlySet<string>): boolean {
+  for (let end = absolute.length; end > 0; end = absolute.lastIndexOf('/', end - 1))
+    if (places.has(absolute.slice(0, end))) return true;
+  return false;
+}
 
 export class PathResolver {
   private readonly host: Host;
@@ -27,7 +38,8 @@ export class PathResolver {
   /** Expands `$NAME` and `${NAME}`. `$$` is a dollar sign. */
   expandVariables(text: string, origin: Origin): string | undefined {
     const errorsBefore = this.problems.errorCount;
-    const expanded = text.replace(VARIABLE, (_whole, bare?: string, braced?: string) => {
+    const expanded = text.replace(VARIABLE, (whole, bare?: string, braced?: string) => {
+      if (whole === '${') this.problems.error(origin, 'only $NAME and ${NAME} expand here; write $$ for a dollar sign');
       const name = bare ?? braced;
       const value = name === undefined ? '$' : this.host.env(name);
       if (value === undefined) this.problems.error(origin, `the environment variable ${name ?? ''} is not set`);
@@ -57,20 +69,28 @@ export class PathResolver {
 
   private exclude(kept: Map<string, Item>, { value, origin }: Item): void {
     const pattern = this.expand(String(value), origin);
-    for (const match of pattern === undefined
-      ? []
-      : this.guard(origin, () => matchGlob(this.host, origin.file.folder, pattern))) {
-      if (kept.delete(match)) continue;
-      for (const absolute of kept.keys()) if (absolute.startsWith(`${match}/`)) kept.delete(absolute);
+    if (pattern === undefined) return;
+    const folders = new Set<string>();
+    for (const spelling of new Set([pattern, withSlashes(pattern)])) {
+      for (const match of this.guard(origin, () => matchGlob(this.host, origin.file.folder, spelling))) {
+        kept.delete(match);
+        if (this.host.kindOf(match) === 'folder') folders.add(match);
+      }
     }
+    if (folders.size > 0) for (const absolute of kept.keys()) if (isWithin(absolute, folders)) kept.delete(absolute);
   }
 
-  private expand(text: string, origin: Origin): string | undefined {
+  /** Expands `~` and variables. Undefined, and reported, when no path is left. */
+  expand(text: string, origin: Origin): string | undefined {
     if (/^(?:pkg|job):\/\//.test(text)) {
       this.problems.error(origin, `${text.slice(0, 6)} paths are not supported yet`);
       return undefined;
     }
-    return this.expandVariables(text.replace(/^~(?=\/|$)/, '$$HOME'), origin);
+    const expanded = this.expandVariables(text.replace(/^~(?=\/|$)/, '$$HOME'), origin);
+    // An empty path would stand for the whole folder of the file.
+    if (expanded === '')
+      this.problems.error(origin, text === '' ? 'this path is empty' : `${text} is empty, and a path is wanted here`);
+    return expanded === '' ? undefined : expanded;
   }
 
   private guard(origin: Origin, search: () => string[]): string[] {
@@ -97,9 +117,11 @@ export class PathResolver {
     const literal = joinPath(host, origin.file.folder, text);
     if (wanted === 'place') return [literal];
     const kind = host.kindOf(literal);
-    // A path as Windows writes it.
-    if (!kind && text.includes('\\') && !text.includes('/'))
-      return this.search(text.replaceAll('\\', '/'), origin, wanted);
+    if (!kind && withSlashes(text) !== text) return this.search(withSlashes(text), origin, wanted);
+    if (kind === 'folder' && wanted === 'contents' && host.kindOf(path.join(literal, MADE_BY_SC))) {
+      problems.error(origin, `the folder "${text}" was made by sc, so it holds no sources`);
+      return [];
+    }
     const candidates = kind ? [literal] : isGlob(text) ? matchGlob(host, origin.file.folder, text) : [];
     const matches = candidates.filter((match) => wanted === 'contents' || host.kindOf(match) === wanted);
     const noun = wanted === 'contents' ? 'file or folder' : wanted;
@@ -116,7 +138,7 @@ export class PathResolver {
 
   private similar(text: string, absolute: string): string {
     const folder = path.dirname(absolute);
-    if (this.host.kindOf(folder) !== 'folder') return '';
+    if (!this.problems.wantsHints || this.host.kindOf(folder) !== 'folder') return '';
     const nearest = nearestName(
       path.basename(absolute),
       this.host.list(folder).map(({ name }) => name),

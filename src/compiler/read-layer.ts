@@ -1,9 +1,9 @@
 /** Checks a file's syntax against the language's shape, and turns it into a layer of typed values. */
 import type { Keyword } from '../../schema/keyword.ts';
-import { allKeywords, type Group, type Shape } from '../../schema/language.ts';
+import { allKeywords, layerTree, type Group, type Shape } from '../../schema/language.ts';
 import { nearestName, suggestion } from '../formats/suggest.ts';
 import { clockLayer } from './clock.ts';
-import { allowedNames, childShape, keypathText } from './keypath.ts';
+import { allowedNames, childShape, keypathText, keywordAt, shapeAt } from './keypath.ts';
 import { branch, branchAt, merge, type Branch, type Entry } from './layer.ts';
 import type { Origin, Problems } from './source.ts';
 import { saysNothing, type MapSyntax, type Syntax } from './syntax.ts';
@@ -17,17 +17,14 @@ function unknownKey(name: string, group: Group, path: readonly string[]): string
   const [head = '', ...rest] = name.split('.');
   if (rest.length > 0 && group.fields.has(head))
     return `${message}; write a keypath as nested mappings: ${head}: {${rest.join('.')}: …}`;
-  if (nearestName(name, group.fields.keys()) === undefined) {
-    const home = allKeywords.find(
-      (each) => each.path.at(-1) === name && ['option', 'fpga'].includes(each.path[0] ?? ''),
-    );
-    if (home) return `${message}; did you mean ${group.role === 'step' ? 'set.' : ''}${keypathText(home.path)}?`;
-    if (path.includes('set') && allKeywords.some((each) => each.path[0] === name))
-      return `${message}; it can't differ by step`;
-  }
-  const full = keypathText([...path.slice(path.lastIndexOf('set') + 1), name]);
-  if (path.includes('set') && allKeywords.some((each) => `${keypathText(each.path)}.`.startsWith(`${full}.`))) {
+  const setAt = path[0] === 'jobs' || path[0] === 'flowgraph' ? path.lastIndexOf('set') : -1;
+  const full = keypathText([...path.slice(setAt + 1), name]);
+  if (setAt !== -1 && shapeAt(layerTree, [...path.slice(setAt + 1), name]))
     return `${full} can't differ by step; set it for the whole job`;
+  const home = allKeywords.find((each) => each.path.at(-1) === name && ['option', 'fpga'].includes(each.path[0] ?? ''));
+  if (home && nearestName(name, group.fields.keys()) === undefined) {
+    const isOwn = (group.role === 'step' || group.role === 'node') && (home.pernode ?? 'never') !== 'never';
+    return `${message}; did you mean ${isOwn ? 'set.' : ''}${keypathText(home.path)}?`;
   }
   return message + suggestion(name, group.fields.keys());
 }
@@ -36,7 +33,14 @@ function keyProblem(name: string, value: Syntax, group: Group, path: readonly st
   if (saysNothing(value) && /[:=]./.test(name))
     return `"${name}" is one key with no value; write name: value, with a space`;
   const shape = childShape(group, name);
-  if (!shape) return unknownKey(name, group, path);
+  // Beside a wildcard, as in fpga: {partnam: …}, a mistyped keyword passes for a name.
+  const isMistyped =
+    shape?.kind === 'group' &&
+    !group.fields.has(name) &&
+    value.kind !== 'map' &&
+    !saysNothing(value) &&
+    nearestName(name, group.fields.keys());
+  if (!shape || isMistyped) return unknownKey(name, group, path);
   if (name === '' || name === '__proto__') return `"${name}" can't be used as a name`;
   if (shape.kind === 'group' && shape.role === 'written' && !saysNothing(value))
     return `${name} is written by the build, and can't be set`;
@@ -77,6 +81,7 @@ function readGroup(syntax: Syntax, group: Group, origin: Origin, path: readonly 
     );
     return { ...layer, flawed: true };
   }
+  const refused = new Set<string>();
   for (const [name, { key, value }] of syntax.entries) {
     if (group.role === 'file' && name.startsWith('x-')) continue;
     const errorsBefore = problems.errorCount;
@@ -87,8 +92,10 @@ function readGroup(syntax: Syntax, group: Group, origin: Origin, path: readonly 
       const entry = readEntry(value, shape, key, [...path, name], problems);
       if (entry) layer.children.set(name, entry);
     }
-    if (problems.errorCount > errorsBefore && (problem ?? shape?.kind === 'leaf')) layer.flawed = true;
+    if (problem) refused.add(nearestName(name, group.fields.keys()) ?? name);
+    else if (problems.errorCount > errorsBefore && (shape?.kind === 'leaf' || value.kind !== 'map')) refused.add(name);
   }
+  if (refused.size > 0) [layer.flawed, layer.refused] = [true, refused];
   const clocks = group.fields.has('clock') ? branchAt(layer, 'clock') : undefined;
   return clocks ? { ...merge(clockLayer(clocks, problems), layer), origin } : layer;
 }
@@ -115,9 +122,11 @@ function readEntry(
   path: readonly string[],
   problems: Problems,
 ): Entry | undefined {
-  return shape.kind === 'leaf'
-    ? readSetting(syntax, shape.keyword, origin, keypathText(path), problems)
-    : readGroup(syntax, shape, origin, path, problems);
+  if (shape.kind === 'group') return readGroup(syntax, shape, origin, path, problems);
+  const { keyword } = shape;
+  const isGoal = keyword.path[0] === 'flowgraph' && keyword.path.at(-2) === 'goal';
+  const withUnit = isGoal ? { ...keyword, unit: keywordAt('metric', path.at(-1) ?? '').unit } : keyword;
+  return readSetting(syntax, withUnit, origin, keypathText(path), problems);
 }
 
 export function readLayer(syntax: Syntax, shape: Group, problems: Problems): Branch {

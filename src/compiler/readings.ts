@@ -1,16 +1,32 @@
 /** The keywords that one node reads, through `${{ }}` or its task's `require`. */
-import type { Value } from '../../schema/keyword.ts';
+import { isWildcard, type Keyword, type Value } from '../../schema/keyword.ts';
+import { filetypes } from '../../schema/filetypes.ts';
 import { layerTree } from '../../schema/language.ts';
-import { suggestion } from '../formats/suggest.ts';
+import { nearestName, suggestion } from '../formats/suggest.ts';
 import { fillArgument, parseTemplate } from '../formats/template.ts';
 import { keypathText, parseKeypath } from './keypath.ts';
-import type { Text } from './layer.ts';
+import { isRefused, textAt, type Text } from './layer.ts';
 import { treeAt, wordsOf, type Reading } from './project.ts';
 import type { NodeSettings } from './node-settings.ts';
 import { treatmentOf } from './resolve.ts';
 import type { Origin, Problems } from './source.ts';
 import { THREADS } from './threads.ts';
 import type { Variable } from './variables.ts';
+
+/** `path` is given for a keyword. */
+type NamedReading = Reading & { readonly name: string; readonly path?: readonly string[] };
+
+const EXPRESSION = /[\s()|&+*]/;
+const UNREADABLE_ROOTS = ['metric', 'record', 'clock', 'use', 'flowgraph'];
+const KNOWN_INPUTS = new Set(Array.from(filetypes.values(), (type) => keypathText(['input', ...type])));
+
+/** A list under a name of the user's choice has to be set, or a slip in that name would pass for an empty list. */
+function isEmptyUnlessSet({ type, path }: Keyword, name: string): boolean {
+  if (type.kind !== 'list') return false;
+  return path[0] === 'input'
+    ? KNOWN_INPUTS.has(name.slice(name.lastIndexOf('input.')))
+    : !isWildcard(path.at(-1) ?? '');
+}
 
 export class Readings {
   /** What enters the node's key. */
@@ -48,7 +64,7 @@ export class Readings {
   require({ text, origin }: Text, step: Origin, keep: boolean): void {
     const reading = this.read(text, origin, true);
     if (!reading) return;
-    if (wordsOf(reading.value).length === 0) {
+    if (wordsOf(reading.value).length === 0 && !this.isExplained(reading)) {
       const { tool, task, node } = this.settings;
       const blamed = step.file.kind === 'stdlib' ? this.settings.job.origin : step;
       this.problems.error(blamed, `${reading.name} is not set, and the step "${node.step}" (${tool} ${task}) needs it`);
@@ -64,16 +80,44 @@ export class Readings {
     return reading?.name ?? reference;
   }
 
-  private read(reference: string, origin: Origin, mayBeUnset = false): (Reading & { name: string }) | undefined {
+  /** Whether another error already says why it has no value. */
+  private isExplained({ path, name }: NamedReading): boolean {
+    const { job, node, taskPath } = this.settings;
+    if (!path)
+      return (
+        isRefused(node.keys, 'with') ||
+        isRefused(node.keys, 'sweep') ||
+        isRefused(job, ...taskPath, 'variables') ||
+        this.hadErrorsInVariables(name)
+      );
+    if (name === 'design' || name === 'option.entrypoint') return true;
+    const wasWritten = this.problems.errorCount > 0 && textAt(job, ...path) !== undefined;
+    return wasWritten || isRefused(job, ...path) || isRefused(node.keys, 'set', ...path);
+  }
+
+  private hadErrorsInVariables(reference: string): boolean {
+    return this.variables.some(({ name, refused }) => refused && `with.${name}` === reference);
+  }
+
+  private nearestSet(path: readonly string[] = []): string {
+    const parent = path.slice(0, -1);
+    const names = path.length > 0 && this.problems.wantsHints ? this.settings.names(...parent) : [];
+    const nearest = nearestName(path.at(-1) ?? '', names);
+    return nearest === undefined || nearest === path.at(-1)
+      ? ''
+      : `; did you mean ${keypathText([...parent, nearest])}?`;
+  }
+
+  private read(reference: string, origin: Origin, mayBeUnset = false): NamedReading | undefined {
     const reading = reference.startsWith('with.')
       ? this.readVariable(reference, origin)
       : this.readKeyword(reference, origin);
-    if (reading && reading.value === undefined && !mayBeUnset)
-      this.problems.error(origin, `${reading.name} is not set`);
+    if (reading && reading.value === undefined && !mayBeUnset && !this.isExplained(reading))
+      this.problems.error(origin, `${reading.name} is not set${this.nearestSet(reading.path)}`);
     return reading;
   }
 
-  private readVariable(reference: string, origin: Origin): (Reading & { name: string }) | undefined {
+  private readVariable(reference: string, origin: Origin): NamedReading | undefined {
     const wanted = reference.slice('with.'.length);
     const variable = this.variables.find(({ name }) => name === wanted);
     if (variable) return { name: reference, value: variable.value, paths: variable.paths };
@@ -81,27 +125,31 @@ export class Readings {
       wanted,
       this.variables.map(({ name }) => name),
     );
-    this.problems.error(origin, `this step has no variable "${wanted}"${hint || '; give it under "with" or "sweep"'}`);
+    const { keys } = this.settings.node;
+    if (!this.isExplained({ name: reference }) && !isRefused(keys, 'with', wanted) && !isRefused(keys, 'sweep', wanted))
+      this.problems.error(
+        origin,
+        `this step has no variable "${wanted}"${hint || '; give it under "with" or "sweep"'}`,
+      );
     return undefined;
   }
 
-  private readKeyword(reference: string, origin: Origin): (Reading & { name: string }) | undefined {
+  private readKeyword(reference: string, origin: Origin): NamedReading | undefined {
     const { settings, problems } = this;
-    const parsed = parseKeypath(
-      reference,
-      layerTree,
-      (path) => (treeAt(settings.own, path) ?? treeAt(settings.tree, path)) !== undefined,
-    );
+    const exists = (path: readonly string[]) =>
+      (treeAt(settings.own, path) ?? treeAt(settings.tree, path)) !== undefined;
+    const parsed = parseKeypath(reference, layerTree, exists);
+    if (EXPRESSION.test(reference) && ('problem' in parsed || !exists(parsed.path))) {
+      problems.error(origin, `"${reference}" is not a keypath; there are no expressions`);
+      return undefined;
+    }
     if ('problem' in parsed) {
-      problems.error(
-        origin,
-        /[\s()|&+]/.test(reference) ? `"${reference}" is not a keypath; there are no expressions` : parsed.problem,
-      );
+      problems.error(origin, parsed.problem);
       return undefined;
     }
     const { path, shape } = parsed;
     const name = keypathText(path);
-    if (shape.kind !== 'leaf' || ['metric', 'record', 'clock', 'use'].includes(path[0] ?? '')) {
+    if (shape.kind !== 'leaf' || UNREADABLE_ROOTS.includes(path[0] ?? '')) {
       problems.error(
         origin,
         shape.kind === 'leaf' ? `a step can't read ${name}` : `${name} is a group of keywords; name one of them`,
@@ -122,13 +170,22 @@ export class Readings {
       name,
       paths,
       keypath,
-      value: settings.value(...path) ?? implied[name] ?? (shape.keyword.type.kind === 'list' ? [] : undefined),
+      path,
+      value: settings.value(...path) ?? implied[name] ?? (isEmptyUnlessSet(shape.keyword, name) ? [] : undefined),
     };
   }
 }
 
-/** Points at the reference itself, which may be many lines into a command. */
+/** Points at the reference itself, which may be many lines into a command. It is sought only for an error. */
 function placeOf(reference: string, { file, offset }: Origin): Origin {
-  const at = file.text.indexOf(reference, file.text.indexOf('${{', offset));
-  return { file, offset: at < offset ? offset : at };
+  return {
+    file,
+    get offset() {
+      const pattern = /\$\{\{\s*(?!\s)([^{}]*)\}\}/g;
+      pattern.lastIndex = offset;
+      for (const { 0: whole, 1: inside = '', index } of file.text.matchAll(pattern))
+        if (inside.trimEnd() === reference) return index + whole.length - inside.length - 2;
+      return offset;
+    },
+  };
 }

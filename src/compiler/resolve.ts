@@ -3,7 +3,7 @@ import type { Keyword, Value } from '../../schema/keyword.ts';
 import { keywordTree, type Shape } from '../../schema/language.ts';
 import type { Context } from './context.ts';
 import { childShape } from './keypath.ts';
-import { branchAt, itemsOf, liveEdits, type Branch, type Setting } from './layer.ts';
+import { branchAt, itemsOf, liveEdits, merge, type Branch, type Setting } from './layer.ts';
 import type { Wanted } from './paths.ts';
 import { isTree, namesAt, treeAt, valueAt, wordsOf, type Tree } from './project.ts';
 
@@ -44,6 +44,7 @@ export function resolveSetting(entry: Setting, { paths, problems }: Context): Va
 
 /** `base` holds the job's edits, on which a step's `{add: …}` builds. */
 export function resolveBranch(parent: Branch, context: Context, base?: Branch): Tree {
+  if (base && parent.exclusions) return resolveBranch(merge(base, parent), context);
   const tree: Tree = {};
   for (const [name, entry] of parent.children) {
     const under = base?.children.get(name);
@@ -78,6 +79,7 @@ function fillDefaults(tree: Tree, shape: Shape): void {
 /** The order says something only when there are RTL files of several types. Then it lists exactly those. */
 function tidyLibrary(tree: Tree): void {
   delete tree.clock;
+  delete tree.flowgraph;
   const types = namesAt(tree, 'input', 'rtl');
   const { option } = tree;
   if (isTree(option) && option.sourceorder !== undefined) {

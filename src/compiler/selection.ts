@@ -1,6 +1,6 @@
 /** The part of a flow that `option.from`, `option.to` and `option.prune` leave. */
 import { itemsOf, settingAt, textAt, textsAt, type Branch } from './layer.ts';
-import { pickStepName, type FlowNode } from './picks.ts';
+import { makesChoice, pickStepName, type FlowNode } from './picks.ts';
 import type { Problems } from './source.ts';
 import { checkStepName } from './steps.ts';
 import { EVERY_INDEX } from './values.ts';
@@ -38,11 +38,11 @@ function afterPruning(all: readonly FlowNode[], pruned: ReadonlySet<FlowNode>): 
   return left;
 }
 
-export function selectNodes(all: readonly FlowNode[], job: Branch, problems: Problems): Selected {
+export function selectNodes(all: readonly FlowNode[], flow: Branch, job: Branch, problems: Problems): Selected {
   const steps = byStep(all);
   const pruned = itemsOf(settingAt(job, 'option', 'prune')).flatMap(({ value, origin }) => {
     const [step = '', index = EVERY_INDEX] = value as readonly string[];
-    if (!checkStepName({ step, index, origin }, steps, problems)) return [];
+    if (!checkStepName({ step, origin }, steps, flow, problems)) return [];
     const nodes = steps.get(step)?.filter((node) => index === EVERY_INDEX || node.index === index) ?? [];
     if (nodes.length === 0) problems.error(origin, `"${step}" has no index ${index}`);
     return nodes;
@@ -50,9 +50,11 @@ export function selectNodes(all: readonly FlowNode[], job: Branch, problems: Pro
   const left = afterPruning(all, new Set(pruned));
   const ends = (keyword: 'from' | 'to') =>
     textsAt(job, 'option', keyword).flatMap(({ text, origin }) => {
-      if (!checkStepName({ step: text, index: EVERY_INDEX, origin }, steps, problems)) return [];
-      const named = [text, ...(keyword === 'to' ? [pickStepName(text)] : [])].flatMap((name) => steps.get(name) ?? []);
-      const nodes = named.filter((node) => left.has(node));
+      if (!checkStepName({ step: text, origin }, steps, flow, problems)) return [];
+      const choice = keyword === 'to' && !flow.children.has(pickStepName(text)) ? steps.get(pickStepName(text)) : [];
+      const nodes = [...(steps.get(text) ?? []), ...(choice ?? []).filter(makesChoice)].filter((node) =>
+        left.has(node),
+      );
       if (nodes.length === 0) problems.error(origin, `option.prune leaves nothing of "${text}"`);
       return nodes.map((node) => ({ node, origin }));
     });

@@ -52,6 +52,8 @@ export interface Diagnostic {
   readonly location?: Location;
 }
 
+const MOST_WITH_HINTS = 200;
+
 /** Gathers every problem, so that all are reported at once. One that several jobs share is kept once. */
 export class Problems {
   private readonly found = new Map<string, Diagnostic>();
@@ -64,6 +66,11 @@ export class Problems {
 
   warn(origin: Origin, message: string): void {
     this.add('warning', origin, message);
+  }
+
+  /** Seeking the nearest name is slow among thousands, and pointless for problems too many to be shown. */
+  get wantsHints(): boolean {
+    return this.found.size < MOST_WITH_HINTS;
   }
 
   /** File by file, in the order of the lines. */

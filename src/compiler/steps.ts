@@ -1,8 +1,9 @@
 /** Reads a flow's steps: their indexes, the references between them, `skip`, and an order to run them in. */
 import { suggestion } from '../formats/suggest.ts';
-import { ProjectError } from './errors.ts';
+import type { GraphBudget } from './budget.ts';
 import { keywordAt } from './keypath.ts';
 import {
+  branch,
   branchAt,
   branchesIn,
   itemsOf,
@@ -14,7 +15,6 @@ import {
   without,
   type Branch,
 } from './layer.ts';
-import { LIMITS } from './limits.ts';
 import { checkFolderName } from './names.ts';
 import type { Origin, Problems } from './source.ts';
 import { EVERY_INDEX } from './values.ts';
@@ -37,20 +37,8 @@ export interface Step {
   nodes: Map<string, StepNode>;
 }
 
-/** Counts nodes before they are made, across all jobs. */
-export class NodeBudget {
-  private count = 0;
-
-  take(nodes: number, origin: Origin, problems: Problems): void {
-    this.count += nodes;
-    if (this.count <= LIMITS.nodes) return;
-    problems.error(origin, `this makes more than ${LIMITS.nodes.toLocaleString('en')} nodes, which is the limit`);
-    throw new ProjectError(problems.sorted());
-  }
-}
-
 /** One layer of `with` values for each combination. The first variable changes slowest. */
-function sweepLayers(sweep: Branch, budget: NodeBudget, problems: Problems): Branch[] {
+function sweepLayers(sweep: Branch, budget: GraphBudget, problems: Problems): Branch[] {
   const axes = settingsIn(sweep).map(([name, entry]) => ({
     name,
     items: itemsOf(entry),
@@ -59,9 +47,9 @@ function sweepLayers(sweep: Branch, budget: NodeBudget, problems: Problems): Bra
   for (const { name, items, origin } of axes)
     if (items.length === 0) problems.error(origin, `the sweep of ${name} has no values`);
   const filled = axes.filter(({ items }) => items.length > 0);
-  budget.take(filled.reduce((count, { items }) => count * items.length, 1) - 1, sweep.origin, problems);
+  budget.take('nodes', filled.reduce((count, { items }) => count * items.length, 1) - 1, sweep.origin, problems);
   const keyword = keywordAt('flowgraph', '*', '*', 'with', '*');
-  let layers = [without(sweep, ...sweep.children.keys())];
+  let layers = [branch(sweep.origin)];
   for (const { name, items, origin } of filled) {
     const choices = items.map((item) =>
       layerWith(origin, ['with', name], {
@@ -75,7 +63,7 @@ function sweepLayers(sweep: Branch, budget: NodeBudget, problems: Problems): Bra
   return layers;
 }
 
-function readStep(name: string, keys: Branch, budget: NodeBudget, problems: Problems): Step {
+function readStep(name: string, keys: Branch, budget: GraphBudget, problems: Problems): Step {
   checkFolderName('step', name, keys.origin, problems);
   const numbered = new Map(branchesIn(keys).filter(([, child]) => child.role === 'node'));
   const sweep = branchAt(keys, 'sweep');
@@ -85,7 +73,7 @@ function readStep(name: string, keys: Branch, budget: NodeBudget, problems: Prob
     for (const [at, layer] of sweepLayers(sweep, budget, problems).entries())
       indexes.set(String(at), merge(shared, layer));
   else if (numbered.size === 0 || keys.children.has('tool') || keys.children.has('run')) indexes.set('0', shared);
-  budget.take(Math.max(1, numbered.size), keys.origin, problems);
+  budget.take('nodes', Math.max(1, numbered.size), keys.origin, problems);
   for (const [index, own] of [...numbered].sort(([a], [b]) => Number(a) - Number(b))) {
     if (sweep && !indexes.has(index)) problems.error(own.origin, `the sweep of "${name}" has no index ${index}`);
     else indexes.set(index, { ...merge(indexes.get(index) ?? shared, own), origin: own.origin });
@@ -96,22 +84,31 @@ function readStep(name: string, keys: Branch, budget: NodeBudget, problems: Prob
       const [step = '', from = EVERY_INDEX] = value as readonly string[];
       return { step, index: from, origin };
     });
+    budget.take('links', inputs.length, node.origin, problems);
     nodes.set(index, { keys: node, inputs });
   }
   return { name, keys, nodes };
 }
 
+/** `flow` tells a step that is skipped from one that was never there. */
 export function checkStepName(
-  { step, origin }: Reference,
+  { step, origin }: Pick<Reference, 'step' | 'origin'>,
   steps: ReadonlyMap<string, unknown>,
+  flow: Branch,
   problems: Problems,
 ): boolean {
-  if (!steps.has(step)) problems.error(origin, `unknown step "${step}"${suggestion(step, steps.keys())}`);
-  return steps.has(step);
+  if (steps.has(step)) return true;
+  if (flow.children.has(step)) problems.error(origin, `the step "${step}" is skipped`);
+  else problems.error(origin, `unknown step "${step}"${problems.wantsHints ? suggestion(step, steps.keys()) : ''}`);
+  return false;
+}
+
+function shortened(names: readonly string[]): readonly string[] {
+  return names.length > 12 ? [...names.slice(0, 6), '…', ...names.slice(-5)] : names;
 }
 
 /** Depth first, with a stack of its own since a chain may be many thousands long. Edges that close a cycle are dropped. */
-function inRunningOrder(steps: ReadonlyMap<string, Step>, problems: Problems): Step[] {
+export function inRunningOrder(steps: ReadonlyMap<string, Step>, problems: Problems): Step[] {
   const ordered = new Set<Step>();
   const open = new Set<Step>();
   const stack: { step: Step; pending: Reference[] }[] = [];
@@ -130,11 +127,13 @@ function inRunningOrder(steps: ReadonlyMap<string, Step>, problems: Problems): S
         open.delete(top.step);
         stack.pop();
       } else if (next && open.has(next)) {
-        const cycle = [
-          ...stack.slice(stack.findIndex(({ step }) => step === next)).map(({ step }) => step.name),
-          next.name,
-        ];
-        problems.error(reference.origin, `these steps wait for each other in a cycle: ${cycle.reverse().join(' → ')}`);
+        const names = problems.wantsHints
+          ? stack.slice(stack.findIndex(({ step }) => step === next)).map(({ step }) => step.name)
+          : [next.name, '…'];
+        problems.error(
+          reference.origin,
+          `these steps wait for each other in a cycle: ${shortened([...names, next.name].reverse()).join(' → ')}`,
+        );
         for (const node of top.step.nodes.values()) node.inputs = node.inputs.filter((each) => each !== reference);
       } else enter(next);
     }
@@ -147,11 +146,11 @@ function isSkipped(step: Step | undefined): boolean {
 }
 
 /** The steps that remain, each after those that it reads. */
-export function readSteps(flow: Branch, budget: NodeBudget, problems: Problems): Map<string, Step> {
+export function readSteps(flow: Branch, budget: GraphBudget, problems: Problems): Map<string, Step> {
   const steps = new Map(branchesIn(flow).map(([name, keys]) => [name, readStep(name, keys, budget, problems)]));
   for (const { nodes } of steps.values()) {
     for (const node of nodes.values())
-      node.inputs = node.inputs.filter((reference) => checkStepName(reference, steps, problems));
+      node.inputs = node.inputs.filter((reference) => checkStepName(reference, steps, flow, problems));
   }
   const remaining = new Map<string, Step>();
   for (const step of inRunningOrder(steps, problems)) {
@@ -160,7 +159,9 @@ export function readSteps(flow: Branch, budget: NodeBudget, problems: Problems):
         const upstream = steps.get(reference.step);
         if (!upstream || !isSkipped(upstream)) return [reference];
         const one = upstream.nodes.get(reference.index);
-        return [...new Set((one ? [one] : [...upstream.nodes.values()]).flatMap(({ inputs }) => inputs))];
+        const joined = (one ? [one] : [...upstream.nodes.values()]).flatMap(({ inputs }) => inputs);
+        budget.take('links', Math.max(0, joined.length - 1), reference.origin, problems);
+        return joined;
       });
       node.inputs = [...new Set(node.inputs)];
     }
@@ -170,7 +171,7 @@ export function readSteps(flow: Branch, budget: NodeBudget, problems: Problems):
         ({ keys }) => !keys.children.has('tool') && !keys.children.has('run') && !keys.flawed,
       )
     ) {
-      const others = [...steps.keys()].filter((name) => name !== step.name);
+      const others = problems.wantsHints ? [...steps.keys()].filter((name) => name !== step.name) : [];
       problems.error(step.keys.origin, `there is no step "${step.name}" to skip${suggestion(step.name, others)}`);
     }
   }

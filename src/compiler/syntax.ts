@@ -1,6 +1,6 @@
 /** YAML text to plain syntax: scalars as typed, aliases and `<<` merges resolved, every part with its origin. */
-import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from 'yaml';
-import type { CST, ParsedNode, YAMLError, YAMLMap } from 'yaml';
+import { Composer, CST, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from 'yaml';
+import type { ParsedNode, YAMLError, YAMLMap } from 'yaml';
 import { suggestion } from '../formats/suggest.ts';
 import { LIMITS } from './limits.ts';
 import type { Origin, Problems, SourceFile } from './source.ts';
@@ -30,7 +30,8 @@ export interface MapSyntax extends Measured {
 export type Syntax = ScalarSyntax | ListSyntax | MapSyntax;
 
 export function scalarSyntax({ file, offset }: Origin, text: string, quoted = false): ScalarSyntax {
-  return { kind: 'scalar', text, quoted, file, offset, size: 1, depth: 0 };
+  const size = 1 + Math.floor(text.length / LIMITS.charactersPerValue);
+  return { kind: 'scalar', text, quoted, file, offset, size, depth: 0 };
 }
 
 export function saysNothing(syntax: Syntax): boolean {
@@ -48,6 +49,19 @@ class LimitPassed extends Error {
 
 const TOO_DEEP = `this is nested more than ${LIMITS.nesting} levels deep, which is the limit`;
 
+const TOO_MANY = `with its aliases expanded this holds more than ${LIMITS.values.toLocaleString('en')} values, which is the limit`;
+
+/** Splitting text into tokens is far quicker than parsing it, and needs no memory. */
+function refuseTooManyValues(text: string): void {
+  if (text.length < 2 * LIMITS.values) return;
+  let count = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    const startsValue = lexeme === CST.SCALAR || /^['"[{*]/.test(lexeme);
+    // Keys are counted too.
+    if (startsValue && ++count > LIMITS.values) throw new LimitPassed(0, TOO_MANY);
+  }
+}
+
 function* tokensOf(text: string): Generator<CST.Token> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
@@ -57,10 +71,15 @@ function* tokensOf(text: string): Generator<CST.Token> {
   yield* parser.end();
 }
 
+/** How much of a line to look at, on each side of an error. */
+const NEARBY = 200;
+
 function explain(error: YAMLError, file: SourceFile): string {
-  const { text } = file.locate(error.pos[0]);
-  if (error.code === 'TAB_AS_INDENT' || /^ *\t/.test(text))
+  const { text: line, column } = file.locate(error.pos[0]);
+  const text = line.slice(Math.max(0, column - NEARBY), column + NEARBY);
+  if (error.code === 'TAB_AS_INDENT' || /^ *\t/.test(line))
     return 'this line is indented with a tab; YAML needs spaces';
+  if (/(?:[[,:]|^ *-) *>=? *\d/.test(text)) return 'a value that starts with > needs quotes';
   if (/[[{,:]\s*[^\s'"]*\$\{/.test(text) && /[[{].*\$\{/.test(text)) {
     return 'inside [ ] or { }, a value that holds ${ needs quotes around it';
   }
@@ -147,13 +166,7 @@ function measure(origin: Origin, children: readonly Syntax[]): Measured {
     depth = Math.max(depth, child.depth + 1);
   }
   if (depth > LIMITS.nesting) throw new LimitPassed(origin.offset, TOO_DEEP);
-  if (size > LIMITS.values) {
-    const limit = LIMITS.values.toLocaleString('en');
-    throw new LimitPassed(
-      origin.offset,
-      `with its aliases expanded this holds more than ${limit} values, which is the limit`,
-    );
-  }
+  if (size > LIMITS.values) throw new LimitPassed(origin.offset, TOO_MANY);
   return { ...origin, size, depth };
 }
 
@@ -167,6 +180,7 @@ export function parseSyntax(file: SourceFile, problems: Problems, from = 0): Syn
     return undefined;
   }
   try {
+    refuseTooManyValues(text);
     const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
     const [document, ...others] = composer.compose(tokensOf(text), true, text.length);
     if (!document) return undefined;

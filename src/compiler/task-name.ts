@@ -1,6 +1,6 @@
 /** Which tool and task a node runs. */
 import { suggestion } from '../formats/suggest.ts';
-import { branchAt, textAt, type Branch } from './layer.ts';
+import { branchAt, isRefused, textAt, type Branch } from './layer.ts';
 import type { FlowNode } from './picks.ts';
 import type { Problems } from './source.ts';
 import { stdlibTools } from './stdlib.ts';
@@ -14,7 +14,7 @@ export interface TaskName {
 export function taskNameOf(
   { keys, step }: FlowNode,
   job: Branch,
-  steps: Iterable<string>,
+  flow: Branch,
   problems: Problems,
 ): TaskName | undefined {
   const [run, tool, task] = ['run', 'tool', 'task'].map((key) => textAt(keys, key));
@@ -24,7 +24,7 @@ export function taskNameOf(
     return { tool: 'shell', task: 'run' };
   }
   if (!tool) {
-    const others = [...steps].filter((name) => name !== step);
+    const others = problems.wantsHints ? [...flow.children.keys()].filter((name) => name !== step) : [];
     const hint = suggestion(step, others);
     if (!keys.flawed)
       problems.error(keys.origin, `the step "${step}" needs run, or tool and task${hint.endsWith('?') ? hint : ''}`);
@@ -32,22 +32,30 @@ export function taskNameOf(
   }
   const declaration = branchAt(job, 'tool', tool.text);
   if (!declaration) {
-    const known = new Set([...stdlibTools(), ...(branchAt(job, 'tool')?.children.keys() ?? [])]);
-    problems.error(tool.origin, `unknown tool "${tool.text}"${suggestion(tool.text, known)}`);
+    const known = new Set(
+      problems.wantsHints ? [...stdlibTools(), ...(branchAt(job, 'tool')?.children.keys() ?? [])] : [],
+    );
+    if (!isRefused(job, 'tool', tool.text))
+      problems.error(tool.origin, `unknown tool "${tool.text}"${suggestion(tool.text, known)}`);
     return undefined;
   }
-  const tasks = [...(branchAt(declaration, 'task')?.children.keys() ?? [])];
-  const name = task?.text ?? (tasks.length === 1 ? tasks[0] : undefined);
-  if (name === undefined || !tasks.includes(name)) {
-    const hint = tasks.length === 0 ? `; declare it under tool.${tool.text}.task` : suggestion(name ?? '', tasks);
+  const tasks = branchAt(declaration, 'task')?.children ?? new Map<string, unknown>();
+  const name = task?.text ?? (tasks.size === 1 ? [...tasks.keys()][0] : undefined);
+  if (name === undefined || !tasks.has(name)) {
+    const hint =
+      tasks.size === 0
+        ? `; declare it under tool.${tool.text}.task`
+        : suggestion(name ?? '', problems.wantsHints ? tasks.keys() : []);
     const problem = task ? `the tool ${tool.text} has no task "${task.text}"` : `the step "${step}" needs a task`;
-    if (!keys.flawed) problems.error((task ?? tool).origin, problem + hint);
+    if (!isRefused(keys, 'task') && !isRefused(job, 'tool', tool.text, 'task'))
+      problems.error((task ?? tool).origin, problem + hint);
     return undefined;
   }
   if (
     !['builtin', 'shell'].includes(tool.text) &&
     !['exe', 'embedded'].some((key) => declaration.children.has(key)) &&
-    !declaration.flawed
+    !declaration.flawed &&
+    !isRefused(job, 'tool', tool.text)
   ) {
     const hint = suggestion(tool.text, stdlibTools());
     problems.error(

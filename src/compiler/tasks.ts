@@ -2,18 +2,29 @@
 import { metricNames } from '../../schema/language.ts';
 import { parseGrep } from '../formats/grep.ts';
 import { fillShellCommand } from '../formats/shell.ts';
+import { mistypedName } from '../formats/suggest.ts';
 import { parseTemplate } from '../formats/template.ts';
 import { builtinRules } from './builtins.ts';
 import type { Context } from './context.ts';
 import { parseCriterion } from './criteria.ts';
 import { messageOf } from './errors.ts';
-import { branch, branchAt, settingAt, textAt, textsAt, type Branch, type Text } from './layer.ts';
+import {
+  branch,
+  branchAt,
+  branchesIn,
+  liveEdits,
+  settingAt,
+  textAt,
+  textsAt,
+  type Branch,
+  type Text,
+} from './layer.ts';
 import { innerPath } from './names.ts';
 import { NodeSettings } from './node-settings.ts';
 import type { FlowNode } from './picks.ts';
 import { wordsOf, type LogLevel, type Stream, type Task, type ToolRequest, type Tree } from './project.ts';
 import { Readings } from './readings.ts';
-import { resolveBranch, resolveSetting } from './resolve.ts';
+import { resolveBranch } from './resolve.ts';
 import type { TaskName } from './task-name.ts';
 import { THREADS, THREADS_VARIABLE } from './threads.ts';
 import { checkPattern, toolRequestOf } from './tool-requests.ts';
@@ -97,6 +108,13 @@ function logRules(
     for (const stage of stages) checkPattern(stage, parseGrep, context);
     if (stages[0] && name.includes('/'))
       context.problems.error(stages[0].origin, `the name "${name}" may hold no slash`);
+    // Lines that were meant to fail the node would only be listed.
+    const meant = metricNames.includes(name) ? undefined : mistypedName(name, metricNames);
+    if (stages[0] && meant !== undefined)
+      context.problems.warn(
+        stages[0].origin,
+        `"${name}" is not a metric, so its lines are only listed; did you mean "${meant}"?`,
+      );
     return stages.length > 0 ? [[name, stages.map(({ text }) => text)] as const] : [];
   });
   const reports = settings.names(...taskPath, 'report').map((metric) => {
@@ -146,6 +164,25 @@ function metricNumbers(keys: Branch, name: string, context: Context): Record<str
   );
 }
 
+function warnOfUnusedKeys({ keys, step }: FlowNode, { tool, task }: TaskName, { problems }: Context): void {
+  const unused =
+    tool === 'shell'
+      ? ['args']
+      : tool !== 'builtin'
+        ? []
+        : ['sources', 'programs', ...(['mux', 'verify'].includes(task) ? [] : ['args'])];
+  for (const key of unused) {
+    const origin = textAt(keys, key)?.origin;
+    if (origin) problems.warn(origin, `${key} has no effect on ${tool === 'shell' ? 'a run step' : `builtin ${task}`}`);
+  }
+  const others = [
+    ...branchesIn(branchAt(keys, 'set', 'tool')).filter(([name]) => name !== tool),
+    ...branchesIn(branchAt(keys, 'set', 'tool', tool, 'task')).filter(([name]) => name !== task),
+  ];
+  for (const [, { origin }] of others)
+    problems.warn(origin, `this has no effect: the step "${step}" runs tool.${tool}.task.${task}`);
+}
+
 export function resolveNode(node: FlowNode, name: TaskName, job: JobView, context: Context): ResolvedNode {
   const { problems } = context;
   const { keys } = node;
@@ -158,6 +195,7 @@ export function resolveNode(node: FlowNode, name: TaskName, job: JobView, contex
     own: set ? resolveBranch(set, context, job.merged) : {},
   });
   const { taskPath } = settings;
+  warnOfUnusedKeys(node, name, context);
   const variables = variablesOf(
     {
       name: `${name.tool} ${name.task}`,
@@ -172,8 +210,17 @@ export function resolveNode(node: FlowNode, name: TaskName, job: JobView, contex
     if (plain) settings.setOwn([...taskPath, plain.under, variable], plain.words);
   const sources = settingAt(keys, 'sources');
   if (sources) {
-    const all = [...settings.words(...taskPath, 'sources'), ...wordsOf(resolveSetting(sources, context))];
-    settings.setOwn([...taskPath, 'sources'], [...new Set(all)]);
+    const items = settings
+      .words(...taskPath, 'sources')
+      .map((value) => ({ value, origin: keys.origin, resolved: true }));
+    const all = context.paths.resolve(
+      [{ operation: 'add', items, origin: keys.origin }, ...liveEdits(sources)],
+      'contents',
+    );
+    settings.setOwn(
+      [...taskPath, 'sources'],
+      all.map(({ value }) => value),
+    );
   }
 
   const readings = new Readings(settings, variables, job.keypathsRead, problems);

@@ -3,15 +3,14 @@ import path from 'node:path';
 import { isVersionSpecifier } from '../formats/versions.ts';
 import type { Context } from './context.ts';
 import { messageOf } from './errors.ts';
-import { textsAt } from './layer.ts';
+import { isRefused, textsAt, type Text } from './layer.ts';
 import type { NodeSettings } from './node-settings.ts';
 import type { ToolRequest } from './project.ts';
 import { joinPath } from './walk.ts';
-import type { Text } from './layer.ts';
 
 /** A bare name is looked up on PATH. Any other is a path, relative to the file that gives it. */
 function programOf({ text, origin }: Text, { host, paths, root }: Context): string {
-  const name = paths.expandVariables(text, origin) ?? text;
+  const name = paths.expand(text, origin) ?? text;
   if (!name.includes('/') || path.isAbsolute(name)) return name;
   const absolute = joinPath(host, origin.file.folder, name);
   return origin.file.movable ? `./${path.relative(root, absolute)}` : absolute;
@@ -58,7 +57,7 @@ export function toolRequestOf(settings: NodeSettings, context: Context): ToolReq
   for (const { text, origin } of versions) {
     if (!isVersionSpecifier(text))
       context.problems.error(origin, `"${text}" is not a version limit, such as >=1.2 or >=1.2,<2`);
-    else if (vswitch.length === 0)
+    else if (vswitch.length === 0 && !isRefused(settings.job, ...tool, 'vswitch'))
       context.problems.error(origin, `the version of ${name} can't be checked: tool.${name}.vswitch is not set`);
   }
   if (runtime?.text === 'embedded' && embedded === undefined)

@@ -120,20 +120,18 @@ function isFlatTuple(items: readonly Syntax[], type: ValueType): boolean {
   );
 }
 
+function itemSyntaxes(syntax: Syntax, type: ValueType): readonly Syntax[] {
+  if (syntax.kind !== 'list' || isFlatTuple(syntax.items, type)) return [syntax];
+  // An alias of a list, inside a list, is the only way YAML has to join two. It is told by its anchor coming first.
+  return syntax.items.flatMap((item) => (item.offset < syntax.offset ? itemSyntaxes(item, type) : [item]));
+}
+
 export function convertItems(syntax: Syntax, type: ValueType, target: Target): Item[] {
-  let parts = syntax.kind === 'list' && !isFlatTuple(syntax.items, type) ? syntax.items : [syntax];
-  // An alias of a list, inside a list, is the only way YAML has to join two.
-  if (type.kind !== 'tuple')
-    parts = parts.flatMap((part) => (part.kind === 'list' && isAliased(part, syntax) ? part.items : [part]));
-  return parts.flatMap((part) => {
+  return itemSyntaxes(syntax, type).flatMap((part) => {
     if (part.kind === 'scalar' && part.text === '' && !part.quoted) return [];
     const value = convert(part, type, target);
     return value === undefined ? [] : [{ value, origin: part }];
   });
-}
-
-function isAliased(part: Syntax, parent: Syntax): boolean {
-  return part.offset < parent.offset;
 }
 
 export function isListEdit(syntax: Syntax): boolean {

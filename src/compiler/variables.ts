@@ -5,6 +5,7 @@ import type { Context } from './context.ts';
 import { keywordAt } from './keypath.ts';
 import {
   branchAt,
+  isRefused,
   itemsOf,
   liveEdits,
   settingAt,
@@ -22,6 +23,8 @@ import { convert } from './values.ts';
 export interface Variable extends Reading {
   readonly name: string;
   readonly waiver: boolean;
+  /** An error has been reported about its value. */
+  readonly refused: boolean;
   /** Where it goes in the plain keywords, when this node has a value of its own. */
   readonly plain?: { readonly under: 'var' | 'file' | 'dir'; readonly words: readonly string[] };
 }
@@ -45,6 +48,7 @@ function underTask(task: Branch | undefined): (Branch | undefined)[] {
 }
 
 function resolveVariable(name: string, { task, own, given }: Sources, { paths, problems }: Context): Variable {
+  const errorsBefore = problems.errorCount;
   const declaration = branchAt(task, 'variables', name);
   const waiver = textAt(declaration, 'waiver')?.text === 'true';
   const implied = branchAt(task, 'file')?.children.has(name)
@@ -72,7 +76,8 @@ function resolveVariable(name: string, { task, own, given }: Sources, { paths, p
   });
   const under = kind === 'file' || kind === 'dir' ? kind : 'var';
   const plain = ownEdits.length > 0 ? ({ under, words: items.map(({ value }) => String(value)) } as const) : undefined;
-  return { name, value: isList ? values : values[0], paths: pathKind, waiver, plain };
+  const refused = problems.errorCount > errorsBefore || declaration?.flawed === true || given?.flawed === true;
+  return { name, value: isList ? values : values[0], paths: pathKind, waiver, refused, plain };
 }
 
 /** A task with no `variables` declares them by having them under `var`, `file` or `dir`. */
@@ -86,7 +91,7 @@ export function variablesOf(sources: Sources, context: Context): Variable[] {
   ]);
   for (const [name, { edits }] of named) {
     const origin = edits.at(-1)?.origin;
-    if (known.has(name) || !origin) continue;
+    if (known.has(name) || !origin || isRefused(task, 'variables')) continue;
     const hint = known.size === 0 ? '; declare it under the task\'s "variables"' : suggestion(name, known);
     context.problems.error(origin, `the task ${sources.name} has no variable "${name}"${hint}`);
   }
