@@ -16,20 +16,21 @@ export function median(values: readonly number[]): number {
   return [...values].sort((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
-export function timed([program = '', ...args]: readonly string[], cwd: string, env: NodeJS.ProcessEnv = {}): number {
-  const start = performance.now();
-  const { status, stderr, error } = spawnSync(program, args, {
+/** A small shell holds the stopwatch. Timing from here would add the cost of forking Node to both sides of a ratio. */
+const STOPWATCH = 'start=$EPOCHREALTIME; "$@" > /dev/null || exit; echo $start $EPOCHREALTIME';
+
+export function timed(argv: readonly string[], cwd: string, env: NodeJS.ProcessEnv = {}): number {
+  const { status, stdout, stderr, error } = spawnSync('bash', ['--norc', '-c', STOPWATCH, 'bash', ...argv], {
     cwd,
     env: { ...baseEnvironment, ...env },
-    stdio: ['ignore', 'ignore', 'pipe'],
+    stdio: ['ignore', 'pipe', 'pipe'],
+    encoding: 'utf8',
     timeout: LIMIT_MILLISECONDS,
     maxBuffer: 1 << 28,
   });
-  if (status !== 0)
-    throw new Error(
-      `${[program, ...args].join(' ')} failed in ${cwd}: ${error?.message ?? stderr.toString().slice(-2000)}`,
-    );
-  return performance.now() - start;
+  if (status !== 0) throw new Error(`${argv.join(' ')} failed in ${cwd}: ${error?.message ?? stderr.slice(-2000)}`);
+  const [start = NaN, end = NaN] = stdout.split(' ').map(Number);
+  return (end - start) * 1000;
 }
 
 export const bareNode = () => timed([process.execPath, '-e', '0'], scratch);

@@ -7,6 +7,14 @@ export type Paint = Record<'red' | 'green' | 'yellow' | 'cyan' | 'bold' | 'dim',
 const asIs = (text: string) => text;
 const PLAIN: Paint = { red: asIs, green: asIs, yellow: asIs, cyan: asIs, bold: asIs, dim: asIs };
 
+/** node:tty is slow to load, so it is asked only about what may be a terminal. */
+function isTerminal(descriptor: number): boolean {
+  const stats = fs.fstatSync(descriptor);
+  if (!stats.isCharacterDevice() || stats.rdev === fs.statSync('/dev/null', { throwIfNoEntry: false })?.rdev)
+    return false;
+  return process.getBuiltinModule('node:tty').isatty(descriptor);
+}
+
 export class Output {
   readonly isTerminal: boolean;
   readonly paint: Paint;
@@ -16,10 +24,7 @@ export class Output {
   constructor(descriptor: 1 | 2) {
     const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
     this.descriptor = descriptor;
-    this.isTerminal =
-      TERM !== 'dumb' &&
-      fs.fstatSync(descriptor).isCharacterDevice() &&
-      process.getBuiltinModule('node:tty').isatty(descriptor);
+    this.isTerminal = TERM !== 'dumb' && isTerminal(descriptor);
     const wantsColour = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : this.isTerminal);
     this.paint = wantsColour ? loadColours() : PLAIN;
   }

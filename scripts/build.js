@@ -1,10 +1,11 @@
 /** Builds dist/: the command as one file with its code cache, and the standard library with its drivers bundled. */
+import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import v8 from 'node:v8';
-import vm from 'node:vm';
+
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -25,12 +26,33 @@ const validatorApart = {
     bundler.onResolve({ filter: /validate-manifest\.js$/ }, () => ({ path: './validate-manifest.js', external: true })),
 };
 
-/** V8 compiles a function when it is first called. Compiling all of them now spares every run that work. */
-function writeCodeCache(file) {
-  v8.setFlagsFromString('--no-lazy');
-  const script = new vm.Script(fs.readFileSync(file, 'utf8'), { filename: file });
-  v8.setFlagsFromString('--lazy');
-  fs.writeFileSync(`${file}.cache`, script.createCachedData());
+/** Left alone, esbuild copies a module's every export for each file that imports it, on every start. */
+const sharedBuiltins = {
+  name: 'shared-builtins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:(fs|os|path|util)$/ }, ({ path: name }) => ({
+      path: name,
+      namespace: 'builtin',
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
+      contents: `export default process.getBuiltinModule(${JSON.stringify(name)});`,
+    }));
+  },
+};
+
+/** Keeps what V8 compiles during a small rebuild, which is the code that most runs need. sc works without it too. */
+function writeCodeCache() {
+  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'sc-warm-up-'));
+  const steps = 'a: {run: cp inputs/a outputs, sources: a, outputs: a}, b: {run: "true", input: a}, c: {run: "true"}';
+  fs.writeFileSync(path.join(cwd, 'project.sc.yaml'), `design: d\nflowgraph: {f: {${steps}}}`);
+  const [start, cache] = ['sc.js', 'main.js.cache'].map((name) => JSON.stringify(path.join(dist, name)));
+  const keep = `process.on('exit', () => fs.writeFileSync(${cache}, script.createCachedData()))`;
+  for (const ending of ['', keep]) {
+    fs.writeFileSync(path.join(cwd, 'a'), ending);
+    const env = { PATH: process.env.PATH, SC_CACHE_DIR: 'cache' };
+    spawnSync(process.execPath, ['-e', `const script = require(${start}); ${ending}`, 'sc', 'build'], { cwd, env });
+  }
+  fs.rmSync(cwd, { recursive: true });
 }
 
 const stdlib = filesUnder('stdlib');
@@ -55,7 +77,9 @@ await build({
   outdir: dist,
   format: 'cjs',
   packages: 'external',
-  plugins: [validatorApart],
+  plugins: [validatorApart, sharedBuiltins],
+  minifyWhitespace: true,
+  lineLimit: 200,
   supported: { 'dynamic-import': false },
   banner: { js: '(function (require, importModule, moduleUrl) {' },
   footer: { js: '})' },
@@ -65,7 +89,7 @@ await build({
     SC_BUILD_ID: JSON.stringify(sourceHash.digest('hex')),
   },
 });
-writeCodeCache(path.join(dist, 'main.js'));
+
 fs.copyFileSync(path.join(root, 'scripts', 'start.cjs'), path.join(dist, 'sc.js'));
 await build({
   ...common,
@@ -90,3 +114,4 @@ fs.cpSync(path.join(root, 'examples', 'blinky'), path.join(dist, 'template'), {
 fs.writeFileSync(path.join(dist, 'package.json'), '{ "type": "commonjs" }\n');
 fs.writeFileSync(path.join(dist, 'stdlib', 'package.json'), '{ "type": "module" }\n');
 fs.chmodSync(path.join(dist, 'sc.js'), 0o755);
+writeCodeCache();

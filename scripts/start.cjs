@@ -6,5 +6,7 @@ const vm = require('node:vm');
 
 const filename = `${__dirname}/main.js`;
 const cachedData = fs.existsSync(`${filename}.cache`) ? fs.readFileSync(`${filename}.cache`) : undefined;
-const main = new vm.Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData }).runInThisContext();
-main(require, (url) => import(url), pathToFileURL(filename).href);
+const script = new vm.Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
+// For scripts/build.js, which makes the cache.
+module.exports = script;
+script.runInThisContext()(require, (url) => import(url), pathToFileURL(filename).href);

@@ -33,16 +33,27 @@ export function tickOf({ ctimeMs }: fs.Stats): number {
 }
 
 const WORD = 2 ** 32;
+/** The hash's state. Stamps are made by the thousand before the code is warm, so nothing is allocated. */
+const halves = new Int32Array(2) as Int32Array & { 0: number; 1: number };
+
+function mixIn(part: number): void {
+  const upper = (part / WORD) | 0;
+  const low = Math.imul(halves[0] ^ (halves[0] >> 15) ^ part, 0x2545f491) + upper;
+  halves[0] = low;
+  halves[1] = Math.imul(halves[1] ^ (halves[1] >> 13) ^ upper, 0x1b873593) + Math.imul(low ^ (low >> 16), 0x27d4eb2f);
+}
 
 /** A 53-bit hash of the size, inode and times. `earlier` chains the stamps of several files into one. */
 export function stampOf(stats: fs.Stats | undefined, earlier = 0): number {
-  let [low, high] = [earlier | 0, (earlier / WORD) | 0];
-  for (const part of stats ? [stats.size, stats.ino, stats.mtimeMs * 1000, stats.ctimeMs * 1000] : [-1]) {
-    const [lower, upper] = [(part % WORD) | 0, (part / WORD) | 0];
-    low = Math.imul(low ^ (low >>> 15) ^ lower, 0x85ebca6b) + upper;
-    high = Math.imul(high ^ (high >>> 13) ^ upper, 0xc2b2ae35) + Math.imul(low ^ (low >>> 16), 0x27d4eb2f);
-  }
-  return (high >>> 11) * WORD + (low >>> 0);
+  halves[0] = earlier;
+  halves[1] = earlier / WORD;
+  if (stats) {
+    mixIn(stats.size);
+    mixIn(stats.ino);
+    mixIn(stats.mtimeMs * 1000);
+    mixIn(stats.ctimeMs * 1000);
+  } else mixIn(-1);
+  return (halves[1] >>> 11) * WORD + (halves[0] >>> 0);
 }
 
 function sleep(milliseconds: number): void {

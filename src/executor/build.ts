@@ -96,10 +96,10 @@ async function runPass(pass: Pass, subject: string): Promise<void> {
 export async function build(workspace: Workspace, options: BuildOptions = {}): Promise<BuildResult> {
   try {
     const { compiled, toolchains, locked } = await loadAndLock(workspace, options);
-    const { project } = compiled;
+    const { project, treeTexts } = compiled;
     options.onEvent?.({ type: 'loaded', project });
     const jobFolders = project.jobs.map((job) => jobFolderOf(project.root, job, 'next'));
-    const pass = new Pass({ workspace, project, options, jobFolders, toolchains });
+    const pass = new Pass({ workspace, project, treeTexts, options, jobFolders, toolchains });
     if (!locked) return resultOf(pass);
     await runPass(pass, [compiled.id, ...jobFolders].join('\n'));
     try {

@@ -4,7 +4,7 @@ import type { GraphNode, Project } from '../compiler/project.ts';
 import { stillHold } from './observer.ts';
 import type { BuildEvent, BuildOptions, NodeName, Outcome } from './outcome.ts';
 import { stampOfAll } from './result-stamps.ts';
-import type { Memo } from './state.ts';
+import type { CompiledProject, Memo } from './state.ts';
 import type { Toolchain } from './tools/toolchain.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -18,6 +18,7 @@ export function itemAt<Item>(list: readonly Item[], place: number): Item {
 export class Pass {
   readonly workspace: Workspace;
   readonly project: Project;
+  readonly treeTexts: CompiledProject['treeTexts'];
   readonly options: BuildOptions;
   readonly jobFolders: readonly string[];
   readonly toolchains: readonly Toolchain[];
@@ -26,10 +27,11 @@ export class Pass {
   stopped = false;
   readonly jobNames: readonly string[];
 
-  constructor(parts: Pick<Pass, 'workspace' | 'project' | 'options' | 'jobFolders' | 'toolchains'>) {
+  constructor(parts: Pick<Pass, 'workspace' | 'project' | 'treeTexts' | 'options' | 'jobFolders' | 'toolchains'>) {
     ({
       workspace: this.workspace,
       project: this.project,
+      treeTexts: this.treeTexts,
       options: this.options,
       jobFolders: this.jobFolders,
       toolchains: this.toolchains,

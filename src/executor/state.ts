@@ -22,6 +22,8 @@ export interface CompiledProject {
   readonly request: string;
   readonly observations: Observations;
   readonly project: Project;
+  /** `project.details.trees` as JSON, which a stored project gives without parsing them. */
+  readonly treeTexts: () => readonly string[];
 }
 
 /** A node is up to date, with no need to plan it, while all that it was planned from is as it was. */
@@ -87,6 +89,11 @@ function writeLines(file: string, ...lines: string[]): void {
   fs.writeFileSync(file, Buffer.concat([Buffer.from(`${headerOf(body)}\n`), body]));
 }
 
+function lazy(parse: () => unknown): PropertyDescriptor {
+  let value: unknown;
+  return { enumerable: true, get: () => (value ??= parse()) };
+}
+
 export class StateFiles {
   private readonly projectFile: string;
   private folder: string;
@@ -98,14 +105,16 @@ export class StateFiles {
   }
 
   readProject(): CompiledProject | undefined {
-    const [head, detailsText] = readLines(this.file('project'));
-    const compiled = parseIfPossible(head?.toString()) as CompiledProject | undefined;
-    if (!compiled || detailsText === undefined) return undefined;
-    let details: ProjectDetails | undefined;
-    Object.defineProperty(compiled.project, 'details', {
-      get: () => (details ??= JSON.parse(detailsText.toString()) as ProjectDetails),
+    const [head, tasks, flows, ...trees] = readLines(this.file('project'));
+    const compiled = parseIfPossible(head?.toString()) as Omit<CompiledProject, 'treeTexts'> | undefined;
+    if (!compiled) return undefined;
+    const treeTexts = () => trees.map(String);
+    const details = Object.defineProperties({} as ProjectDetails, {
+      tasks: lazy(() => JSON.parse(String(tasks))),
+      flows: lazy(() => JSON.parse(String(flows))),
+      trees: lazy(() => JSON.parse(`[${treeTexts().join()}]`)),
     });
-    return compiled;
+    return { ...compiled, project: { ...compiled.project, details }, treeTexts };
   }
 
   readState(): State | undefined {
@@ -134,9 +143,10 @@ export class StateFiles {
     return fs.existsSync(this.file('project'));
   }
 
-  writeProject({ project, ...rest }: CompiledProject): void {
+  writeProject({ project, treeTexts, ...rest }: CompiledProject): void {
     const head = JSON.stringify({ ...rest, project: { ...project, details: undefined } });
-    writeLines(this.file('project'), head, JSON.stringify(project.details));
+    const { tasks, flows } = project.details;
+    writeLines(this.file('project'), head, JSON.stringify(tasks), JSON.stringify(flows), ...treeTexts());
   }
 
   writeState(state: State): void {

@@ -43,7 +43,8 @@ export class Workspace {
     try {
       const { project } = compile(this.request, observer);
       const id = digestOf(request + JSON.stringify(project));
-      this.compiled = { id, request, observations: observer.observations(), project };
+      const treeTexts = () => project.details.trees.map((tree) => JSON.stringify(tree));
+      this.compiled = { id, request, observations: observer.observations(), project, treeTexts };
       this.projectChanged = true;
       return this.compiled;
     } finally {

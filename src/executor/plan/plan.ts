@@ -94,7 +94,8 @@ export async function planNode(
   const { project } = pass;
   const node = pass.node(place);
   const task = itemAt(project.details.tasks, place);
-  const tree = itemAt(project.details.trees, node.job);
+  // Parsed only for the tasks that look into it.
+  const tree = () => itemAt(project.details.trees, node.job);
   const stage = new Stage(project.root, observer);
   const common = {
     step: node.step,
@@ -127,13 +128,14 @@ export async function planNode(
     fillArgument(option, (name) => (name === THREADS ? [THREADS_MARK] : wordsOf(values.get(name)))),
   );
   if (task.format) {
-    const handed = [...new Map([['design', stringAt(tree, 'design')], ...values])].flatMap(([name, value]) =>
+    const handed = [...new Map([['design', stringAt(tree(), 'design')], ...values])].flatMap(([name, value]) =>
       value === undefined ? [] : [[task.readings?.[name]?.keypath ?? name.split('.'), value] as const],
     );
     stage.write(`sc_manifest.${task.format}`, handoffText(task.format, handed));
   }
   const plan =
-    loaded && planWithDriver(loaded.driver, { task, tree, toolchain, stage, observer, options, upstream, settings });
+    loaded &&
+    planWithDriver(loaded.driver, { task, tree: tree(), toolchain, stage, observer, options, upstream, settings });
   let main: ActionCommand[];
   if (plan) main = plan.commands.map(({ program = task.tool, args }) => ({ program, args }));
   else if (task.command === undefined) main = [{ program: task.tool, args: [...options, ...scripts] }];

@@ -38,10 +38,25 @@ done`;
 const SHELL_VARIABLE =
   /^(?:BASH.*|E?UID|PPID|SHELLOPTS|SHLVL|S?RANDOM|SECONDS|LINENO|GROUPS|FUNCNAME|OPTIND|HISTCMD|EPOCH.*|PWD|_)$/;
 
+const PLAIN_WORDS = /^[\w./][\w./+-]*(?: [\w@%+=:,./-]+)*\n?$/;
+const SHELL_WORDS = new Set(
+  `. alias bg bind break builtin caller case cd command compgen complete compopt continue coproc declare dirs disown do done echo
+  elif else enable esac eval exec exit export false fc fg fi for function getopts hash help history if in jobs kill let local
+  logout mapfile popd printf pushd pwd read readarray readonly return select set shift shopt source suspend test then time
+  times trap true type typeset ulimit umask unalias unset until wait while`.split(/\s+/),
+);
+
+/** A script that is one program with plain arguments needs no shell of its own. */
+function commandText(argv: readonly string[]): string {
+  const script = argv.at(-2) === '-c' ? (argv.at(-1) ?? '') : '';
+  const words = PLAIN_WORDS.test(script) ? script.trim().split(' ') : [];
+  return (words[0] === undefined || SHELL_WORDS.has(words[0]) ? argv : words).map(shellQuote).join(' ');
+}
+
 function jobText({ argv, folder, env, stdout = '/dev/null', stderr = '/dev/null' }: Invocation): string {
   const variables = Object.entries(env).map(([name, value]) => `${name}=${shellQuote(value)}`);
   const streams = `</dev/null >>${shellQuote(stdout)} 2>${stderr === stdout ? '&1' : `>${shellQuote(stderr)}`}`;
-  const command = argv.map(shellQuote).join(' ');
+  const command = commandText(argv);
   return `cd ${shellQuote(folder)} && unset OLDPWD && export ${variables.join(' ')} && exec ${command} ${streams}`;
 }
 
