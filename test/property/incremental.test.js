@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import t from 'tap';
 import { applyEdit, edits } from './edits.js';
@@ -37,6 +38,8 @@ async function checkBuild({ world, project, model }, after) {
   );
   same(results, await cleanResults(world), 'results beside a clean build');
 
+  // The builds block, so without this no signal or timeout could end a long run.
+  await setImmediate();
   tally.builds++;
   for (const { name, input } of world.steps) {
     tally[expected[name].status]++;
