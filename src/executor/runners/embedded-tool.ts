@@ -70,7 +70,7 @@ async function main([module = '', name = '', ...args]: string[]): Promise<number
 
 process.exit(
   await main(process.argv.slice(2)).catch((error: unknown) => {
-    fs.writeSync(2, `ERROR: the embedded ${process.argv[3] ?? 'tool'} stopped: ${String(error)}\n`);
+    fs.writeSync(2, `The embedded ${process.argv[3] ?? 'tool'} stopped: ${String(error)}\n`);
     return 1;
   }),
 );
