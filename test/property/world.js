@@ -8,8 +8,8 @@ import { outputOf, readIfPresent } from '../watch/support.js';
 export function settings(usualRuns) {
   const numRuns = Number(process.env.SC_TEST_RUNS ?? usualRuns);
   const seed = Number(process.env.SC_TEST_SEED ?? 1);
-  // Shrinking takes many builds, so only a run that was asked for does it.
-  return { numRuns, seed, endOnFailure: process.env.SC_TEST_RUNS === undefined, includeErrorInReport: true };
+  // Shrinking would take thousands of builds. The seed repeats a failure, and its message names the edits.
+  return { numRuns, seed, endOnFailure: true, includeErrorInReport: true };
 }
 
 /** These always exist, so that no glob comes up empty. */
