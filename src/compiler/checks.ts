@@ -15,7 +15,9 @@ export function checkLibraries(job: Branch, problems: Problems): void {
       const library = branchAt(scopes[depth], 'library', text);
       const repeat = chain.findIndex(([, each]) => each === library);
       if (!library) {
-        const known = scopes.flatMap((scope) => branchesIn(branchAt(scope, 'library')).map(([name]) => name));
+        const known = (problems.wantsHints ? scopes : []).flatMap((scope) =>
+          branchesIn(branchAt(scope, 'library')).map(([name]) => name),
+        );
         if (!scopes.some((scope) => isRefused(scope, 'library')))
           problems.error(
             origin,

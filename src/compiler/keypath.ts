@@ -59,9 +59,10 @@ export function parseKeypath(text: string, root: Shape, exists?: (path: readonly
   };
   function* readings(shape: Shape, at: number, path: string[]): Generator<{ path: string[]; shape: Shape }> {
     const part = parts[at];
-    if (part === undefined) return yield { path, shape };
-    const child = childShape(shape, part);
-    if (!child || shape.kind === 'leaf') return refuse(shape, at, path);
+    const child = part === undefined ? undefined : childShape(shape, part);
+    if (part === undefined) yield { path, shape };
+    else if (!child) refuse(shape, at, path);
+    if (part === undefined || !child || shape.kind === 'leaf') return;
     const isName = !shape.fields.has(part) && shape.role !== 'step';
     for (let end = at + 1; end <= (isName && separator === '.' ? parts.length : at + 1); end++) {
       const longer = [...path, parts.slice(at, end).join('.')];

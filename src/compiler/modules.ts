@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { fileTree } from '../../schema/language.ts';
 import { nearestName, suggestion } from '../formats/suggest.ts';
-import { decodeText } from '../formats/text.ts';
+import { decodeText, isUnicode } from '../formats/text.ts';
 import type { Context } from './context.ts';
 import { messageOf, ProjectError } from './errors.ts';
 import { keywordAt } from './keypath.ts';
@@ -20,9 +20,21 @@ import {
 } from './layer.ts';
 import { LIMITS } from './limits.ts';
 import { readLayer } from './read-layer.ts';
-import { SourceFile, type Origin } from './source.ts';
+import { SourceFile, type Origin, type Problems } from './source.ts';
 import { stdlibFile, stdlibFolder, stdlibNames } from './stdlib.ts';
 import { parseSyntax } from './syntax.ts';
+
+/** Western text has few accents in a row. Comments can do no harm. */
+function warnOfOtherCodePage(file: SourceFile, bytes: Uint8Array, problems: Problems): void {
+  if (isUnicode(bytes)) return;
+  const values = file.text.replace(/(?<=^|\s)#.*/g, (comment) => ' '.repeat(comment.length));
+  const offset = values.search(/[^\s!-~]{3}|(?:[^\s!-~][@-~]){4}/);
+  if (offset !== -1)
+    problems.warn(
+      { file, offset },
+      'this file is not UTF-8, so it is read as Windows-1252; if this looks wrong, save it as UTF-8',
+    );
+}
 
 export class ModuleLoader {
   private readonly loaded = new Map<string, Branch | undefined>();
@@ -44,6 +56,7 @@ export class ModuleLoader {
         throw new ProjectError(`${name} is larger than ${LIMITS.fileBytes / 2 ** 20} MiB, which is the limit`);
       const kind = name.startsWith(`${stdlibFolder}/`) ? 'stdlib' : 'project';
       const file = new SourceFile({ name, text: decodeText(bytes), folder: path.dirname(name), kind, movable });
+      warnOfOtherCodePage(file, bytes, problems);
       const syntax = parseSyntax(file, problems);
       this.loaded.set(identity, syntax && readLayer(syntax, fileTree, problems));
     }

@@ -170,6 +170,12 @@ function measure(origin: Origin, children: readonly Syntax[]): Measured {
   return { ...origin, size, depth };
 }
 
+/** What comes along when YAML is copied from a page. The parser would blame something else, or misread the nesting. */
+const PASTED = [
+  [/^```/m, 'this line is the fence of a Markdown block; remove it'],
+  [/\u00a0(?<=^ *(?:- +)?(?:[\w.-]+:|-)?.)/m, 'this is a no-break space, as from a web page; YAML needs a plain one'],
+] as const;
+
 /** Undefined when the text is not YAML. `from` skips a prefix, such as the `keypath=` of a `--set`. */
 export function parseSyntax(file: SourceFile, problems: Problems, from = 0): Syntax | undefined {
   const text = ' '.repeat(from) + file.text.slice(from);
@@ -177,6 +183,12 @@ export function parseSyntax(file: SourceFile, problems: Problems, from = 0): Syn
   const binary = text.search(/[\x00-\x08]/);
   if (binary !== -1) {
     problems.error({ file, offset: binary }, 'this is not text: it holds a control character');
+    return undefined;
+  }
+  for (const [pattern, message] of PASTED) {
+    const offset = text.search(pattern);
+    if (offset === -1) continue;
+    problems.error({ file, offset }, message);
     return undefined;
   }
   try {
@@ -187,7 +199,9 @@ export function parseSyntax(file: SourceFile, problems: Problems, from = 0): Syn
     const extra = others.find(({ contents }) => !isScalar(contents) || contents.source !== '');
     if (extra) problems.error({ file, offset: extra.range[0] }, 'a second YAML document starts here; a file holds one');
     let lastLine = -1;
-    for (const error of document.errors) {
+    // After a tab, the parser has lost track of the nesting.
+    const tabs = document.errors.filter(({ code }) => code === 'TAB_AS_INDENT');
+    for (const error of tabs.length > 0 ? tabs : document.errors) {
       const offset = Math.min(error.pos[0], text.trimEnd().length);
       // One slip makes the parser stumble several times in a row.
       const { line } = file.locate(offset);

@@ -122,10 +122,10 @@ class Rewriter {
     let end = this.at + 1;
     while (end < this.text.length && this.text[end] !== '`') end += this.text[end] === '\\' ? 2 : 1;
     const inside = this.text.slice(this.at + 1, end);
-    if (!inside.includes(MARK)) return this.copy(inside.length + 2);
     const script = inside.replace(inDoubleQuotes ? /\\([$`\\"])/g : /\\([$`\\])/g, '$1');
     this.copy(1);
-    this.put(new Rewriter(script, this.fill).asScript().replace(/[\\`]/g, '\\$&'), inside.length);
+    if (!inside.includes(MARK)) this.copy(inside.length);
+    else this.put(new Rewriter(script, this.fill).asScript().replace(/[\\`]/g, '\\$&'), inside.length);
     this.copy(1);
   }
 
@@ -166,7 +166,10 @@ class Rewriter {
 
   private redirection(): void {
     const [, operator, word] = this.match(HERE_DOCUMENT) ?? [];
-    if (operator === undefined || word === undefined) return this.copy(this.sees('<<<') ? 3 : 2);
+    if (operator === undefined || word === undefined) {
+      this.copy(this.sees('<<<') ? 3 : 2);
+      return;
+    }
     if (word.includes(MARK)) throw new Error("a value can't be the word that ends a here-document");
     this.copy(operator.length);
     this.documents.push({ piece: this.pieces.length, word, stripsTabs: operator.includes('-') });
@@ -183,16 +186,17 @@ class Rewriter {
     }
     const body = text.slice(this.at, end);
     const ending = text.slice(end, lineEnd + 1);
-    if (!body.includes(MARK)) return this.copy(body.length + ending.length);
-    if (word === delimiter) {
-      return this.put(new Rewriter(body, this.fill).asDocument() + ending, body.length + ending.length);
+    const length = body.length + ending.length;
+    if (!body.includes(MARK)) this.copy(length);
+    else if (word === delimiter) this.put(new Rewriter(body, this.fill).asDocument() + ending, length);
+    else {
+      // Nothing expands in a quoted document, so it becomes a plain one with its own text escaped.
+      let plainWord = 'SC_END';
+      while (body.includes(plainWord)) plainWord += plainWord;
+      this.pieces[piece] = plainWord;
+      const escaped = body.replace(/[\\$`]/g, '\\$&').replaceAll(MARK, () => this.fill('quoted'));
+      this.put(escaped + (ending && `${plainWord}\n`), length);
     }
-    // Nothing expands in a quoted document, so it becomes a plain one with its own text escaped.
-    let plainWord = 'SC_END';
-    while (body.includes(plainWord)) plainWord += plainWord;
-    this.pieces[piece] = plainWord;
-    const escaped = body.replace(/[\\$`]/g, '\\$&').replaceAll(MARK, () => this.fill('quoted'));
-    this.put(escaped + (ending && `${plainWord}\n`), body.length + ending.length);
   }
 }
 

@@ -13,20 +13,42 @@ function utf16Order(bytes: Uint8Array): 'le' | 'be' | undefined {
   return first === 0 && second !== 0 ? 'be' : undefined;
 }
 
-function decodeCharacters(bytes: Uint8Array): string {
-  const order = utf16Order(bytes);
-  if (order) {
-    const units = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
-    return (order === 'be' ? units.swap16() : units).toString('utf16le');
-  }
+/** One character of UTF-8 beyond ASCII, in bytes that were read as Latin-1, or else one stray byte. */
+const BEYOND_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+function fromWindows1252(latin1: string): string {
+  return latin1.replace(/[\u0080-\u009f]/g, (character) => WINDOWS_1252_HIGH.charAt(character.charCodeAt(0) - 0x80));
+}
+
+function strictUtf8(bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return Buffer.from(bytes.subarray(hasUtf8Mark ? 3 : 0))
-      .toString('latin1')
-      .replace(/[\u0080-\u009f]/g, (character) => WINDOWS_1252_HIGH.charAt(character.charCodeAt(0) - 0x80));
+    return undefined;
   }
+}
+
+/** A few stray bytes, as an old editor leaves in a comment, don't change how the rest of a UTF-8 file reads. */
+function decodeMixed(bytes: Uint8Array): string {
+  const latin1 = Buffer.from(bytes).toString('latin1');
+  let lead = 0;
+  for (const [sequence] of latin1.matchAll(BEYOND_ASCII)) lead += sequence.length > 1 ? 1 : -1;
+  if (lead < 0) return fromWindows1252(latin1.replace(/^\xef\xbb\xbf/, ''));
+  return latin1.replace(BEYOND_ASCII, (sequence) =>
+    sequence.length > 1 ? Buffer.from(sequence, 'latin1').toString() : fromWindows1252(sequence),
+  );
+}
+
+function decodeCharacters(bytes: Uint8Array): string {
+  const order = utf16Order(bytes);
+  if (!order) return strictUtf8(bytes) ?? decodeMixed(bytes);
+  const units = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
+  return (order === 'be' ? units.swap16() : units).toString('utf16le');
+}
+
+/** Whether the encoding is known for sure. No other code page can be told from Windows-1252. */
+export function isUnicode(bytes: Uint8Array): boolean {
+  return utf16Order(bytes) !== undefined || strictUtf8(bytes) !== undefined;
 }
 
 /** UTF-8, UTF-16 or Windows-1252 to a string with no byte-order mark and with `\n` for every line end. */

@@ -186,7 +186,11 @@ t.test('an error shows its file, line and column, the line, and the place in it'
 
 t.test('slips in YAML itself are told in plain words', async (t) => {
   const slips = {
-    tab: ['option:\n\tquiet: true', '\tquiet', 'this line is indented with a tab; YAML needs spaces'],
+    tab: [
+      'option:\n\tquiet: true\n  nice: 1\npackage: {}',
+      '\tquiet',
+      'this line is indented with a tab; YAML needs spaces',
+    ],
     star: ['input: [*.v]', '*.v', 'a pattern that starts with * needs quotes: "*.v"'],
     bang: ['input: [!rtl/old.v ]', '!rtl', 'a value that starts with ! needs quotes: "!rtl/old.v"'],
     brace: ['input: [${RTL}/a.v]', '{RTL', 'inside [ ] or { }, a value that holds ${ needs quotes around it'],
@@ -200,6 +204,12 @@ t.test('slips in YAML itself are told in plain words', async (t) => {
     limits: ['tool: {a: {version: [>=1.2]}}', '>=1.2', 'a value that starts with > needs quotes'],
     second: ['design: a\n---\ndesign: b', '---', 'a second YAML document starts here; a file holds one'],
     list: ['- a', '- a', 'a project file must be a mapping, such as {design: …}, not a list of 1'],
+    fence: ['```yaml\ndesign: a\n```', '```', 'this line is the fence of a Markdown block; remove it'],
+    space: [
+      'option:\n  nice:\u00a01',
+      '\u00a0',
+      'this is a no-break space, as from a web page; YAML needs a plain one',
+    ],
     binary: ['a\x01', '\x01', 'this is not text: it holds a control character'],
   };
   const project = new Project(t, {
@@ -227,6 +237,15 @@ t.test('encodings and line ends read alike', async (t) => {
   t.strictSame(
     Object.values(project.compile()).map((tree) => tree.package.description),
     Array(3).fill('Zoë’s\n€\n'),
+  );
+});
+
+t.test('a value in another code page gives a warning, and a comment does not', async (t) => {
+  const cyrillic = '\xcf\xeb\xe0\xf2\xe0';
+  const text = `design: top # ${cyrillic}\npackage: {description: ${cyrillic}}`;
+  t.equal(
+    new Project(t, { 'project.sc.yaml': Buffer.from(text, 'latin1') }).sc('compile').stderr.split('\n')[0],
+    'project.sc.yaml:2:24: warning: this file is not UTF-8, so it is read as Windows-1252; if this looks wrong, save it as UTF-8',
   );
 });
 

@@ -16,4 +16,10 @@ const forms = {
   CR: Buffer.from(text.replaceAll('\n', '\r')),
 };
 for (const [name, bytes] of Object.entries(forms)) t.equal(decodeText(bytes), text, name);
+t.equal(decodeText(Buffer.concat([Buffer.from(text), Buffer.from([0xe9])])), `${text}é`, 'UTF-8 with a stray byte');
+t.equal(
+  decodeText(Buffer.from('\x93CAF\xc9\x94 \xe9', 'latin1')),
+  '“CAFÉ” é',
+  'Windows-1252 that is UTF-8 in one place by chance',
+);
 t.equal(decodeText(Buffer.alloc(0)), '', 'an empty file');
