@@ -36,7 +36,7 @@ function answerTo(question: string, index: FileIndex): string {
     case REAL_PATH:
       return realPathOf(subject);
     default:
-      return process.env[subject] === undefined ? '' : `=${process.env[subject]}`;
+      return Object.hasOwn(process.env, subject) ? `=${process.env[subject] ?? ''}` : '';
   }
 }
 
