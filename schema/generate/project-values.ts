@@ -93,7 +93,8 @@ export function projectValue(keyword: Keyword, definitions: Definitions): JsonSc
         return shared(definitions, 'bool', scalars.bool);
       case 'int':
       case 'float': {
-        const name = keyword.unit ? (`${type.kind}-with-unit` as const) : type.kind;
+        // A goal is in the unit of the metric that it is for.
+        const name = (keyword.unit ?? keyword.path.includes('goal')) ? (`${type.kind}-with-unit` as const) : type.kind;
         return shared(definitions, name, scalars[name]);
       }
       case 'enum':

@@ -344,7 +344,7 @@ export interface FlowgraphIndex {
    */
   input?: [string, string][];
   /**
-   * The criteria by which the builtin `mux` chooses an input, or that the builtin `verify` checks.
+   * More arguments for the tool. For the builtin `mux` and `verify`, the criteria to choose by or to check.
    */
   args?: string[];
   goal?: FlowgraphGoal;
@@ -996,11 +996,11 @@ export interface FlowgraphSetToolTask {
    */
   threads?: number;
   /**
-   * A pipeline of grep-like filters (`-v`, `-i`, `-e`, `-w`, `-x`) over the log. `errors` and `warnings` count the lines that pass. Any other metric's name takes its value from the first group of the last line that passes.
+   * A pipeline of grep-like filters (`-v`, `-i`, `-e`, `-w`, `-x`, `-F`) over the log. `errors` and `warnings` count the lines that pass. Any other metric's name takes its value from the first group of the last line that passes.
    */
   regex?: {
     /**
-     * A pipeline of grep-like filters (`-v`, `-i`, `-e`, `-w`, `-x`) over the log. `errors` and `warnings` count the lines that pass. Any other metric's name takes its value from the first group of the last line that passes.
+     * A pipeline of grep-like filters (`-v`, `-i`, `-e`, `-w`, `-x`, `-F`) over the log. `errors` and `warnings` count the lines that pass. Any other metric's name takes its value from the first group of the last line that passes.
      */
     [k: string]: string[];
   };
@@ -1708,11 +1708,11 @@ export interface ToolTask {
    */
   threads?: number;
   /**
-   * A pipeline of grep-like filters (`-v`, `-i`, `-e`, `-w`, `-x`) over the log. `errors` and `warnings` count the lines that pass. Any other metric's name takes its value from the first group of the last line that passes.
+   * A pipeline of grep-like filters (`-v`, `-i`, `-e`, `-w`, `-x`, `-F`) over the log. `errors` and `warnings` count the lines that pass. Any other metric's name takes its value from the first group of the last line that passes.
    */
   regex?: {
     /**
-     * A pipeline of grep-like filters (`-v`, `-i`, `-e`, `-w`, `-x`) over the log. `errors` and `warnings` count the lines that pass. Any other metric's name takes its value from the first group of the last line that passes.
+     * A pipeline of grep-like filters (`-v`, `-i`, `-e`, `-w`, `-x`, `-F`) over the log. `errors` and `warnings` count the lines that pass. Any other metric's name takes its value from the first group of the last line that passes.
      */
     [k: string]: string[];
   };

@@ -8,7 +8,11 @@ export const flowgraph = under('flowgraph.<flow>.<step>.<index>', global, [
     '[(str,str)]',
     'The upstream nodes, as step and index. The node waits for them and finds their outputs in `inputs/`.',
   ],
-  ['args', '[str]', 'The criteria by which the builtin `mux` chooses an input, or that the builtin `verify` checks.'],
+  [
+    'args',
+    '[str]',
+    'More arguments for the tool. For the builtin `mux` and `verify`, the criteria to choose by or to check.',
+  ],
   [
     'goal.<metric>',
     'float',

@@ -80,7 +80,7 @@ const task = under('tool.<tool>.task.<task>', perNode, [
   [
     'regex.<name>',
     '[str]',
-    "A pipeline of grep-like filters (`-v`, `-i`, `-e`, `-w`, `-x`) over the log. `errors` and `warnings` count the lines that pass. Any other metric's name takes its value from the first group of the last line that passes.",
+    "A pipeline of grep-like filters (`-v`, `-i`, `-e`, `-w`, `-x`, `-F`) over the log. `errors` and `warnings` count the lines that pass. Any other metric's name takes its value from the first group of the last line that passes.",
   ],
   [
     'report.<metric>',

@@ -38,6 +38,8 @@ export class Workspace {
       onObserved?.(this.compiled.observations);
       return this.compiled;
     }
+    // With much memory free, V8 lets a large project's parse tree pile up to twice what is alive.
+    process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=20');
     const { compile } = await import('../compiler/compile.ts');
     const observer = new Observer(this.index);
     try {

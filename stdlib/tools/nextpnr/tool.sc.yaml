@@ -1,3 +1,5 @@
+use: [fpgas/lattice_ice40]
+
 tool:
   nextpnr:
     description: Places and routes iCE40 FPGAs.

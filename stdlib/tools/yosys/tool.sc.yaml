@@ -1,3 +1,5 @@
+use: [fpgas/lattice_ice40]
+
 x-regex: &regex
   errors: ['ERROR:']
   warnings: ['Warning:', '-v ^ABC: ', '-v ^generated/parameters']
