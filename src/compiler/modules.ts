@@ -2,12 +2,14 @@
 import path from 'node:path';
 import { fileTree } from '../../schema/language.ts';
 import { nearestName, suggestion } from '../formats/suggest.ts';
-import { decodeText } from '../formats/text.ts';
+import { decodeText, isUnicode } from '../formats/text.ts';
+import { withCases } from './cases.ts';
 import type { Context } from './context.ts';
 import { messageOf, ProjectError } from './errors.ts';
 import { keywordAt } from './keypath.ts';
 import {
   branchAt,
+  branchesIn,
   layerWith,
   liveEdits,
   merge,
@@ -22,9 +24,21 @@ import { LIMITS } from './limits.ts';
 import { PackageScope, type ModuleSource } from './packages.ts';
 import { PACKAGE_SCHEME } from './paths.ts';
 import { readLayer } from './read-layer.ts';
-import { SourceFile, type Origin } from './source.ts';
+import { SourceFile, type Origin, type Problems } from './source.ts';
 import { stdlibFile, stdlibFolder, stdlibNames } from './stdlib.ts';
 import { parseSyntax } from './syntax.ts';
+
+/** Western text has few accents in a row. Comments can do no harm. */
+function warnOfOtherCodePage(file: SourceFile, bytes: Uint8Array, problems: Problems): void {
+  if (isUnicode(bytes)) return;
+  const values = file.text.replace(/(?<=^|\s)#.*/g, (comment) => ' '.repeat(comment.length));
+  const offset = values.search(/[^\s!-~]{3}|(?:[^\s!-~][@-~]){4}/);
+  if (offset !== -1)
+    problems.warn(
+      { file, offset },
+      'this file is not UTF-8, so it is read as Windows-1252; if this looks wrong, save it as UTF-8',
+    );
+}
 
 export class ModuleLoader {
   private readonly loaded = new Map<string, Branch | undefined>();
@@ -46,6 +60,7 @@ export class ModuleLoader {
         throw new ProjectError(`${name} is larger than ${LIMITS.fileBytes / 2 ** 20} MiB, which is the limit`);
       const kind = name.startsWith(`${stdlibFolder}/`) ? 'stdlib' : 'project';
       const file = new SourceFile({ name, text: decodeText(bytes), folder: path.dirname(name), kind, movable });
+      warnOfOtherCodePage(file, bytes, problems);
       const syntax = parseSyntax(file, problems);
       this.loaded.set(identity, syntax && readLayer(syntax, fileTree, problems));
     }
@@ -128,6 +143,14 @@ export class ModuleOrder {
       this.context.problems.error(use.origin, `these modules use each other in a cycle: ${names.join(' → ')}`);
       return undefined;
     }
+    if (chain.length > LIMITS.nesting) {
+      this.context.problems.error(
+        use.origin,
+        `modules use each other more than ${LIMITS.nesting} levels deep here, which is the limit`,
+      );
+      this.loader.incomplete = true;
+      return undefined;
+    }
     if (!this.applied.has(module)) {
       const inherited = this.applyUsesOf(module, [...chain, module]);
       this.applied.set(module, textAt(module, 'option', 'flow')?.text ?? newFlowOf(module, this.layers) ?? inherited);
@@ -153,11 +176,29 @@ function selectedFlow(layers: readonly Branch[]): unknown {
   return last && liveEdits(last)[0]?.items[0]?.value;
 }
 
-/** The one flow that a layer is the first to declare. Changing another's flow doesn't select it. */
+/** Each step of a flow, each of its cases, and each index that is written out. */
+export function nodesIn(flow: Branch | undefined): Branch[] {
+  return branchesIn(flow)
+    .flatMap(([, step]) => withCases(step))
+    .flatMap((step) => [step, ...branchesIn(step).flatMap(([, own]) => (own.role === 'node' ? [own] : []))]);
+}
+
+export function namesWork({ children }: Branch): boolean {
+  return children.has('tool') || children.has('run');
+}
+
+/**
+ * The one flow that a layer is the first to declare. Changing another's flow doesn't select it, and a change that
+ * comes before the flow itself, and so has no step to start from, doesn't keep that from being selected.
+ */
 export function newFlowOf(layer: Branch, earlier: readonly Branch[]): string | undefined {
-  const declared = [...(branchAt(layer, 'flowgraph')?.children.keys() ?? [])];
-  const fresh = declared.filter((flow) => !earlier.some((other) => branchAt(other, 'flowgraph', flow)));
-  return fresh.length === 1 ? fresh[0] : undefined;
+  const starts = (node: Branch) => namesWork(node) && !textAt(node, 'input');
+  const fresh = branchesIn(branchAt(layer, 'flowgraph')).filter(
+    ([name, flow]) =>
+      nodesIn(flow).some(namesWork) &&
+      !earlier.some((other) => nodesIn(branchAt(other, 'flowgraph', name)).some(starts)),
+  );
+  return fresh.length === 1 ? fresh[0]?.[0] : undefined;
 }
 
 export function flowSelection(flow: string, origin: Origin): Branch {

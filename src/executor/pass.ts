@@ -1,8 +1,10 @@
 /** One build of a project: what all its nodes share, and the memos that let them skip planning. */
 import path from 'node:path';
 import type { GraphNode, Project } from '../compiler/project.ts';
-import { stillHold, type Observations } from './observer.ts';
+import { stillHold } from './observer.ts';
 import type { BuildEvent, BuildOptions, NodeName, Outcome } from './outcome.ts';
+import { stampOfAll } from './result-stamps.ts';
+import type { CompiledProject, Memo } from './state.ts';
 import type { Toolchain } from './tools/toolchain.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -16,6 +18,7 @@ export function itemAt<Item>(list: readonly Item[], place: number): Item {
 export class Pass {
   readonly workspace: Workspace;
   readonly project: Project;
+  readonly treeTexts: CompiledProject['treeTexts'];
   readonly options: BuildOptions;
   readonly jobFolders: readonly string[];
   readonly toolchains: readonly Toolchain[];
@@ -24,10 +27,11 @@ export class Pass {
   stopped = false;
   readonly jobNames: readonly string[];
 
-  constructor(parts: Pick<Pass, 'workspace' | 'project' | 'options' | 'jobFolders' | 'toolchains'>) {
+  constructor(parts: Pick<Pass, 'workspace' | 'project' | 'treeTexts' | 'options' | 'jobFolders' | 'toolchains'>) {
     ({
       workspace: this.workspace,
       project: this.project,
+      treeTexts: this.treeTexts,
       options: this.options,
       jobFolders: this.jobFolders,
       toolchains: this.toolchains,
@@ -64,23 +68,21 @@ export class Pass {
     const memo = this.workspace.state.memos[place];
     if (!memo || node.always || this.options.verify || this.isForced(node)) return undefined;
     const holds = memo.toolchain === this.toolchainOf(place).id && memo.upstream === this.upstreamOf(node);
-    if (!holds || !stillHold(memo.sources, this.workspace.index) || !stillHold(memo.results, this.workspace.index))
-      return undefined;
+    if (!holds || !stillHold(memo.sources, this.workspace.index)) return undefined;
+    if (stampOfAll(this.nameOf(place).folder, memo.results) !== memo.stamp) return undefined;
     this.options.onObserved?.(memo.sources);
     return memo.outcome;
   }
 
   remember(
     place: number,
-    sources: Observations,
-    results: Observations,
+    files: Pick<Memo, 'sources' | 'results' | 'stamp'>,
     { product, metrics, provenance, warnings }: Outcome,
   ): void {
     this.workspace.state.memos[place] = {
       toolchain: this.toolchainOf(place).id,
       upstream: this.upstreamOf(this.node(place)),
-      sources,
-      results,
+      ...files,
       outcome: { status: 'fresh', product, metrics, provenance, warnings },
     };
     this.workspace.stateChanged = true;

@@ -41,6 +41,8 @@ export class Workspace {
       onObserved?.(this.compiled.observations);
       return this.compiled;
     }
+    // With much memory free, V8 lets a large project's parse tree pile up to twice what is alive.
+    process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=20');
     const { loadProject } = await import('./load.ts');
     const { project, observations } = await loadProject(
       this.request,
@@ -49,7 +51,8 @@ export class Workspace {
       onObserved,
     );
     const id = digestOf(request + JSON.stringify(project));
-    this.compiled = { id, request, observations, project };
+    const treeTexts = () => project.details.trees.map((tree) => JSON.stringify(tree));
+    this.compiled = { id, request, observations, project, treeTexts };
     this.projectChanged = true;
     return this.compiled;
   }

@@ -1,5 +1,5 @@
 /**
- * Runs a tool from a YoWASP package as if it were a program: `embedded-tool.js <module> <command> <argument>…`.
+ * Runs a tool from a YoWASP package as if it were a program: `embedded-tool.mjs <module> <command> <argument>…`.
  * The tool sees a copy of the current folder in memory, and what it writes there is written back.
  */
 import fs from 'node:fs';
@@ -70,7 +70,7 @@ async function main([module = '', name = '', ...args]: string[]): Promise<number
 
 process.exit(
   await main(process.argv.slice(2)).catch((error: unknown) => {
-    fs.writeSync(2, `ERROR: the embedded ${process.argv[3] ?? 'tool'} stopped: ${String(error)}\n`);
+    fs.writeSync(2, `The embedded ${process.argv[3] ?? 'tool'} stopped: ${String(error)}\n`);
     return 1;
   }),
 );

@@ -1,4 +1,4 @@
-use: [./lint.sc.yaml, ./asic.sc.yaml]
+use: [fpgas/lattice_ice40, ./lint.sc.yaml, ./asic.sc.yaml]
 
 x-regex: &regex
   errors: ['ERROR:']
