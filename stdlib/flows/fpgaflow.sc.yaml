@@ -10,7 +10,14 @@ x-yosys: &yosys-cases
 
 flowgraph:
   fpgaflow:
-    import: { tool: yosys, task: elaborate, cases: *yosys-cases }
+    vhdl: { when: [input.rtl.vhdl], tool: ghdl, task: synth }
+    import:
+      task: elaborate
+      input: [vhdl]
+      cases:
+        slang: { when: [option.var.frontend == slang], tool: pyosys }
+        gowin: { when: *gowin, tool: yosys, set: { tool: { yosys: { version: ['>=0.55'] } } } }
+        yosys: { tool: yosys }
     syn: { tool: yosys, task: syn_fpga, input: [import], cases: *yosys-cases }
     apr:
       task: apr

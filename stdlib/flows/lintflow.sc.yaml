@@ -5,15 +5,16 @@ flowgraph:
   lintflow:
     # Never runs: the steps that are made its inputs reach every linter.
     import: { tool: builtin, task: nop, skip: true }
+    vhdl: { when: [input.rtl.vhdl], tool: ghdl, task: synth, input: [import] }
     verilator:
       when: [*verilog, installed verilator]
       tool: verilator
       task: lint
-      input: [import]
+      input: [import, vhdl]
     slang:
       when: [*verilog, installed slang or installed python:pyslang]
       task: lint
-      input: [import]
+      input: [import, vhdl]
       cases:
         program: { when: [installed slang], tool: slang }
         package: { tool: pyslang }
@@ -21,5 +22,5 @@ flowgraph:
       when: [*verilog, not installed verilator, not installed slang, not installed python:pyslang]
       tool: yosys
       task: lint
-      input: [import]
-    lint: { tool: findings, task: gather, input: [verilator, slang, yosys] }
+      input: [import, vhdl]
+    lint: { tool: findings, task: gather, input: [vhdl, verilator, slang, yosys] }

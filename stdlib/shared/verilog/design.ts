@@ -13,6 +13,7 @@ import { defineOverrides, IDENTIFIER, parameterOverrides, type NamedValue } from
 import { readSettings, type Language, type Settings, type Unit } from './settings.ts';
 import type { Source } from './source.ts';
 import { SourceSet } from './source-set.ts';
+import { TRANSLATED_VHDL } from './translated.ts';
 
 export interface DesignFile {
   /** Holds only letters, digits and `_./+-@`. */
@@ -71,16 +72,12 @@ function listSources(list: ReadingList, files: Files, { libraries, project }: Se
   libraries.forEach(addListed);
   // Generated files may hold packages that the project's own files use.
   for (const file of files.upstream) {
-    if (VHDL.test(file.path))
-      throw new Error(`${file.path} is VHDL, but this step reads only Verilog and SystemVerilog`);
     if (VERILOG.test(file.path)) list.add(file, project);
   }
   addListed(project);
   for (const unit of [project, ...libraries.toReversed()]) {
     for (const path of unit.libraryFiles) list.add(files.inProject(path), unit, { isLibrary: true });
   }
-  if (list.entries.size === 0)
-    throw new Error('there is no RTL to read; list Verilog or SystemVerilog files under input');
 }
 
 function likelyTops(entries: readonly Entry[], sources: readonly Source[]): string[] {
@@ -89,9 +86,8 @@ function likelyTops(entries: readonly Entry[], sources: readonly Source[]): stri
   return unique(declared.map(({ name }) => name)).filter((name) => !instantiated.has(name));
 }
 
-export function stageVerilog(context: PlanContext): VerilogDesign {
-  const { top } = context;
-  const settings = readSettings(context);
+function loadVerilog(context: PlanContext, allowsVhdl: boolean) {
+  const settings = readSettings(context, allowsVhdl);
   const files = new Files(context);
   const declared = new DeclaredFiles(context, settings, files);
   const sources = new SourceSet(files);
@@ -99,7 +95,8 @@ export function stageVerilog(context: PlanContext): VerilogDesign {
   const list = new ReadingList(sources);
 
   listSources(list, files, settings);
-  if (!IDENTIFIER.test(top)) throw new Error(`${top} is not a Verilog name; set option.entrypoint to the top module`);
+  const [vhdl] = allowsVhdl ? [] : files.upstream.filter(({ path }) => VHDL.test(path));
+  if (vhdl) throw new Error(`${vhdl.path} is VHDL, but this step reads only Verilog and SystemVerilog`);
   const defines = defineOverrides(settings);
   const parameters = parameterOverrides(context, settings);
   for (const { source } of [...defines, ...parameters]) sources.add(source);
@@ -112,6 +109,26 @@ export function stageVerilog(context: PlanContext): VerilogDesign {
       list.add(files.inProject(path), unit, { isLibrary: true });
     }
   }
+  return { files, declared, sources, headers, list, defines, parameters };
+}
+
+/** The Verilog of a mixed design, with what defines macros first. Nothing is staged. */
+export function readVerilog(context: PlanContext): { sources: Source[]; parameters: NamedValue[] } {
+  const { sources, list, parameters } = loadVerilog(context, true);
+  const listed = [...list.entries.values()].map(({ source }) => source);
+  const others = sources.all.filter(
+    (each) => !listed.includes(each) && !parameters.some(({ source }) => source === each),
+  );
+  return { sources: [...others, ...listed], parameters: parameters.map((parameter) => parameter.result()) };
+}
+
+export function stageVerilog(context: PlanContext): VerilogDesign {
+  const { top } = context;
+  const isTranslated = context.upstream.includes(`inputs/${TRANSLATED_VHDL}`);
+  const { files, declared, sources, headers, list, defines, parameters } = loadVerilog(context, isTranslated);
+  if (list.entries.size === 0)
+    throw new Error('there is no RTL to read; list Verilog or SystemVerilog files under input');
+  if (!IDENTIFIER.test(top)) throw new Error(`${top} is not a Verilog name; set option.entrypoint to the top module`);
   headers.redirect();
   new Memories(context, files, declared, sources.all).stage();
   sources.stage();

@@ -2,6 +2,7 @@
 import type { PlanContext } from '../../../src/driver.ts';
 import { scopesInOrder, type Scope } from '../libraries.ts';
 import { asStrings, unique } from '../values.ts';
+import { HOW_TO_TRANSLATE } from './translated.ts';
 
 export type Language = 'verilog' | 'systemverilog';
 
@@ -32,17 +33,18 @@ export interface Settings {
 
 const LANGUAGES: readonly Language[] = ['verilog', 'systemverilog'];
 
-function rejectOtherLanguages(context: PlanContext, scope: Scope): void {
+function rejectOtherLanguages(context: PlanContext, scope: Scope, allowsVhdl: boolean): void {
   for (const type of context.keys(...scope, 'input', 'rtl')) {
     const keypath = [...scope, 'input', 'rtl', type];
     const [file] = asStrings(context.peek(...keypath));
     if (file === undefined || LANGUAGES.some((language) => language === type)) continue;
-    throw new Error(`${keypath.join('.')} holds ${file}, but this step reads only Verilog and SystemVerilog`);
+    if (type === 'vhdl' && allowsVhdl) continue;
+    const advice = type === 'vhdl' ? `. ${HOW_TO_TRANSLATE}` : '';
+    throw new Error(`${keypath.join('.')} holds ${file}, but this step reads only Verilog and SystemVerilog${advice}`);
   }
 }
 
 function listedSources(context: PlanContext, scope: Scope): ListedFile[] {
-  rejectOtherLanguages(context, scope);
   const files = LANGUAGES.flatMap((language) =>
     asStrings(context.get(...scope, 'input', 'rtl', language)).map((path) => ({ path, language })),
   );
@@ -52,8 +54,9 @@ function listedSources(context: PlanContext, scope: Scope): ListedFile[] {
   return files.sort((one, other) => rankOf(one) - rankOf(other));
 }
 
-export function readSettings(context: PlanContext): Settings {
+export function readSettings(context: PlanContext, allowsVhdl = false): Settings {
   const scopes = scopesInOrder(context);
+  for (const scope of scopes) rejectOtherLanguages(context, scope, allowsVhdl);
   const projectFirst = scopes.toReversed();
   const option = (scope: Scope, name: string): string[] => asStrings(context.get(...scope, 'option', name));
   const declared = (kind: string): string[] =>

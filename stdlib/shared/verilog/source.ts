@@ -17,18 +17,19 @@ export interface Surroundings {
 export class Source {
   readonly surroundings: Surroundings;
   readonly facts: VerilogFacts;
-  readonly #text: string;
+  /** As it was written. */
+  readonly text: string;
   readonly #edits = new Map<number, { readonly end: number; readonly text: string }>();
 
   constructor(text: string, surroundings: Surroundings) {
     this.surroundings = surroundings;
     this.facts = scanVerilog(text);
-    this.#text = text;
+    this.text = text;
   }
 
   /** As `file:line`. */
   locate(snippet: Snippet): string {
-    return `${this.surroundings.label}:${this.#text.slice(0, snippet.start).split('\n').length}`;
+    return `${this.surroundings.label}:${this.text.slice(0, snippet.start).split('\n').length}`;
   }
 
   /** Puts a node path, as a string literal, in place of a snippet. */
@@ -48,11 +49,11 @@ export class Source {
     let copiedTo = 0;
     for (const [start, { end, text }] of [...this.#edits].sort(([one], [other]) => one - other)) {
       if (start < copiedTo) continue;
-      const escapedLineEnds = this.#text.slice(start, end).match(/\\?\n/g) ?? [];
-      result += this.#text.slice(copiedTo, start) + text + escapedLineEnds.join('');
+      const escapedLineEnds = this.text.slice(start, end).match(/\\?\n/g) ?? [];
+      result += this.text.slice(copiedTo, start) + text + escapedLineEnds.join('');
       copiedTo = end;
     }
-    return result + this.#text.slice(copiedTo);
+    return result + this.text.slice(copiedTo);
   }
 }
 

@@ -1,5 +1,4 @@
 /** Reads what slang prints. */
-import type { ReportContext } from '../../../src/driver.ts';
 import { placeOf, type Finding } from '../../shared/findings.ts';
 import { withoutTranslatedWarnings } from '../../shared/verilog/translated.ts';
 import { wrongTop, type TopModule } from '../yosys/advice.ts';
@@ -7,8 +6,8 @@ import { PARAMETER_CHECK } from './arguments.ts';
 
 const MESSAGE = /^(?:(?:\.\/)?([^\s:]+):(\d+):(\d+): )?(?:fatal )?(error|warning): (.*)/;
 
-export function slangFindings(context: ReportContext, design: TopModule): Finding[] {
-  const findings = [...context.lines(context.log)].flatMap((text): Finding[] => {
+export function slangFindings(lines: Iterable<string>, design: TopModule): Finding[] {
+  const findings = [...lines].flatMap((text): Finding[] => {
     const [, file, line, column, kind, message = ''] = MESSAGE.exec(text) ?? [];
     if (kind !== 'error' && kind !== 'warning') return [];
     if (message.includes('is not a valid top-level module'))

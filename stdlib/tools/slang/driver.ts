@@ -20,7 +20,7 @@ const lint: TaskDriver = {
   },
 
   report(context) {
-    return reportFindings(context, slangFindings(context, context.data as TopModule));
+    return reportFindings(context, slangFindings(context.lines(context.log), context.data as TopModule));
   },
 };
 

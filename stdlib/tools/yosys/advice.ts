@@ -11,6 +11,8 @@ export type TopModule = {
 };
 
 const MAX_SUGGESTIONS = 8;
+const BEYOND_YOSYS =
+  'Yosys reads only part of SystemVerilog. If this code is valid, run pip install pyslang pyosys: lint then uses slang, and so does synthesis with option.var.frontend: slang.';
 
 export function wrongTop({ top, likelyTops }: TopModule): string {
   const suggestions = likelyTops.length > 0 ? `, such as ${likelyTops.join(' or ')}` : '';
@@ -20,6 +22,9 @@ export function wrongTop({ top, likelyTops }: TopModule): string {
 export function adviceFor(error: string, design: TopModule): string | undefined {
   const [, module, parent] = /Module `\\?(.+?)' referenced in module `\\?(.+?)'.* is not part of/.exec(error) ?? [];
   if (parent === WRAPPER || error.includes(`Module \`${design.top}' not found`)) return wrongTop(design);
+  const [, entity] = /^(\w+)_is_given_generics_/.exec(module ?? '') ?? [];
+  if (entity)
+    return `The entity ${entity} is given generics that sc did not foresee. List them in with.instances of the step vhdl.`;
   if (module) return `No source declares the module ${module}. Add its file to input, or its folder to option.ydir.`;
 
   const [, header] = /Can't open include file `(.*)'/.exec(error) ?? [];
@@ -40,6 +45,7 @@ export function adviceFor(error: string, design: TopModule): string | undefined 
   if (error.startsWith(PARAMETERS_FILE) && error.includes('defparam')) {
     return `option.param: one of ${design.parameters.join(', ')} is not a parameter of ${design.top}. A localparam can't be set.`;
   }
+  if (/^inputs\/\S+\.svh?:\d+\S*: ERROR:/.test(error)) return BEYOND_YOSYS;
   return undefined;
 }
 

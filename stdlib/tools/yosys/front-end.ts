@@ -3,6 +3,7 @@ import type { PlanContext } from '../../../src/driver.ts';
 import { isRealLiteral } from '../../../src/formats/verilog-literals.ts';
 import type { DesignFile, VerilogDesign } from '../../shared/verilog/design.ts';
 import { GENERATED } from '../../shared/generated.ts';
+import { asString } from '../../shared/values.ts';
 import type { NamedValue } from '../../shared/verilog/overrides.ts';
 import type { Family } from './families.ts';
 
@@ -10,7 +11,7 @@ export const WRAPPER = 'sc_parameter_wrapper';
 export const PARAMETERS_FILE = `${GENERATED}/parameters.v`;
 
 /** Everything that writes a design sorts it by name, so this must come first, while it is still in source order. */
-const RENUMBER = [
+export const RENUMBER = [
   "# Generated names hold file names and line numbers. An array inside a task can't be renamed, so it becomes logic.",
   'memory_collect m:*$func$*',
   'memory_map c:*$func$*',
@@ -54,13 +55,25 @@ function buildHierarchy(context: PlanContext, { top, parameters }: VerilogDesign
   ];
 }
 
+export function readPrimitives(family?: Family): string[] {
+  return (family?.primitivesFiles ?? []).map((file) => `read_verilog -lib -setattr sc_primitive ${file}`);
+}
+
+/** A mistyped name would otherwise fall to the default. */
+function checkFrontEndName(context: PlanContext): void {
+  const name = asString(context.peek('option', 'var', 'frontend')) ?? 'yosys';
+  if (name !== 'yosys' && name !== 'slang')
+    throw new Error(`option.var.frontend is ${name}, but must be yosys or slang`);
+}
+
 export function elaborationCommands(context: PlanContext, design: VerilogDesign, family?: Family): string[] {
+  checkFrontEndName(context);
   return [
     ...readDefines(context, design.defines),
     ...design.files.map(readFile),
     "# The design's macros must not reach Yosys's own files.",
     'verilog_defines -reset',
-    ...(family ? [`read_verilog -lib -setattr sc_primitive ${family.primitivesFile}`] : []),
+    ...readPrimitives(family),
     ...buildHierarchy(context, design),
     'delete =A:sc_primitive',
     'proc',
