@@ -3,7 +3,7 @@ import path from 'node:path';
 import { ProjectError } from '../../src/compiler/errors.ts';
 import { flatSources } from '../../src/compiler/flat-sources.ts';
 import { displayPath } from '../../src/executor/trace-back.ts';
-import { formatFileList, type WrittenEntry } from '../../src/formats/filelist.ts';
+import { formatFileList, needsQuotes, type WrittenEntry } from '../../src/formats/filelist.ts';
 import { decodeText } from '../../src/formats/text.ts';
 import { scanVerilog } from '../../src/formats/verilog.ts';
 import { compileCall } from '../compiled.ts';
@@ -30,15 +30,15 @@ export async function run(call: Call): Promise<number> {
     ['define', 'libext'].includes(entry.kind) || call.options.has('absolute')
       ? entry
       : { ...entry, value: displayPath(entry.value, process.cwd()) };
-  const lists = jobs.map(({ tree }) =>
-    formatFileList(flatSources(tree, project.root, fragmentsAmong).map(shown), {
-      quotes: !call.options.has('unquoted'),
-    }),
-  );
+  const quotes = !call.options.has('unquoted');
+  const entries = jobs.map(({ tree }) => flatSources(tree, project.root, fragmentsAmong).map(shown));
+  const lists = entries.map((each) => formatFileList(each, { quotes }));
   if (new Set(lists).size > 1) {
     const names = jobs.map(({ job }) => job.name).join(', ');
     throw new ProjectError(`these jobs differ in their sources (${names}); choose one with --job`);
   }
+  const unfit = quotes ? undefined : entries[0]?.find(needsQuotes);
+  if (unfit) throw new ProjectError(`--unquoted can't write "${unfit.value}", which holds a space or a plus sign`);
   stdout.write(lists[0] ?? '');
   return 0;
 }

@@ -15,6 +15,8 @@ export interface FetchedPackage {
   readonly wrapper?: string;
 }
 
+type Located = FetchedPackage & Pick<PackageFolder, 'isFetched'>;
+
 export interface PackageUse {
   /** `option.cachedir`, as an absolute path. */
   readonly cachedir?: string;
@@ -69,7 +71,7 @@ export class PackageScope implements PackagePaths {
   private readonly declarations = new Map<string, Branch>();
   /** A library's declaration that differs from another library's, and that the job doesn't settle. */
   private readonly conflicts = new Map<string, Branch>();
-  private readonly found = new Map<string, FetchedPackage | undefined>();
+  private readonly found = new Map<string, Located | undefined>();
   private readonly tree: Branch;
   private readonly outer: Context;
   private readonly isForModule: boolean;
@@ -100,7 +102,7 @@ export class PackageScope implements PackagePaths {
   }
 
   place(text: string, origin: Origin): { text: string; origin: Origin } | undefined {
-    const { host, problems } = this.outer;
+    const { host, packages, problems } = this.outer;
     const [name = '', ...parts] = text.slice(PACKAGE_SCHEME.length).replaceAll('\\', '/').split('/').filter(Boolean);
     if (!this.declarations.has(name)) {
       const hint = suggestion(name, this.declarations.keys()) || `; declare it under package.source.${name}`;
@@ -115,9 +117,14 @@ export class PackageScope implements PackagePaths {
       this.used.set(name, origin);
       this.found.set(name, this.locate(name));
     }
-    const { folder, wrapper } = this.found.get(name) ?? {};
-    if (folder === undefined) return undefined;
-    if (wrapper !== undefined && parts[0] === wrapper && !host.kindOf(path.join(folder, wrapper))) parts.shift();
+    const found = this.found.get(name);
+    if (!found) return undefined;
+    const { wrapper, isFetched } = found;
+    // The one folder at the top of an archive may also be one such as rtl/, which paths do name.
+    const namesWrapper =
+      wrapper !== undefined && parts[0] === wrapper && !host.kindOf(path.join(found.folder, wrapper));
+    const folder = namesWrapper ? path.dirname(found.folder) : found.folder;
+    packages.folders.set(folder, { name, folder, isFetched });
     const { name: file, text: content, kind } = origin.file;
     return {
       text: parts.join('/') || '.',
@@ -128,7 +135,7 @@ export class PackageScope implements PackagePaths {
     };
   }
 
-  private locate(name: string): FetchedPackage | undefined {
+  private locate(name: string): Located | undefined {
     const { packages, problems, root } = this.outer;
     const [keys, conflict] = [this.declarations.get(name), this.conflicts.get(name)];
     if (conflict) {
@@ -138,16 +145,12 @@ export class PackageScope implements PackagePaths {
     }
     const source = keys && readSource(name, keys, this.outer);
     if (!source) return undefined;
-    if (source.kind === 'folder') {
-      packages.folders.set(source.location, { name, folder: source.location });
-      return { folder: source.location };
-    }
+    if (source.kind === 'folder') return { folder: source.location };
     const setting = settingAt(this.tree, 'option', 'cachedir');
     const place = setting && resolveSetting(setting, this.outer);
     const cachedir = typeof place === 'string' ? path.resolve(root, place) : undefined;
     const fetched = packages.find(source, { cachedir, isForModule: this.isForModule });
-    if (fetched) packages.folders.set(fetched.folder, { name, folder: fetched.folder, isFetched: true });
-    else problems.error(source.origin, `the source "${name}" has not been fetched`);
-    return fetched;
+    if (!fetched) problems.error(source.origin, `the source "${name}" has not been fetched`);
+    return fetched && { ...fetched, isFetched: true };
   }
 }

@@ -192,6 +192,11 @@ function lineOf({ kind, value }: WrittenEntry, quotes: boolean): string {
   return isPlain ? whole : quoted(whole);
 }
 
+/** Without quotes, white space ends a define or an include folder, and so does a plus sign. */
+export function needsQuotes({ kind, value }: WrittenEntry): boolean {
+  return (kind === 'idir' || kind === 'define') && /[\s+]/.test(value);
+}
+
 /** One entry a line. Icarus reads no quotes, and takes a file's name to be all of its line. */
 export function formatFileList(entries: readonly WrittenEntry[], { quotes = true } = {}): string {
   return entries.map((entry) => `${lineOf(entry, quotes)}\n`).join('');
