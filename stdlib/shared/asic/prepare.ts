@@ -1,7 +1,7 @@
 /** Plans the preparation of Liberty files. They are large, so no driver reads them. */
 import type { Command, PlanContext } from '../../../src/driver.ts';
 import { GENERATED } from '../generated.ts';
-import { asString, unique } from '../values.ts';
+import { asStrings, unique } from '../values.ts';
 import { libertyFiles, type CellLibrary } from './libraries.ts';
 import type { LibertySource, Request } from './request.ts';
 
@@ -18,13 +18,17 @@ export function stageLiberty(
   );
 }
 
-/** The task must have `node` among its `programs`, and program.js as its `script`. */
+/** Stages the one of the task's `script` files whose path has this ending. */
+export function stageScript(context: PlanContext, tool: string, task: string, ending: string, at: string): string {
+  const script = asStrings(context.peek('tool', tool, 'task', task, 'script')).find((path) => path.endsWith(ending));
+  if (script !== undefined) return context.stage(script, { at });
+  throw new Error(`tool.${tool}.task.${task}.script can't be changed; use a prescript or a postscript`);
+}
+
+/** The task must have `node` among its `programs`, and program.js under `script`. */
 export function prepareLiberty(context: PlanContext, tool: string, task: string, request: Request): Command {
-  const script = asString(context.peek('tool', tool, 'task', task, 'script'));
-  if (!script?.endsWith('program.js')) {
-    throw new Error(`tool.${tool}.task.${task}.script can't be changed; use a prescript or a postscript`);
-  }
   const path = `${GENERATED}/liberty.json`;
   context.write(path, `${JSON.stringify(request, undefined, 2)}\n`);
-  return { program: 'node', args: [context.stage(script, { at: `${GENERATED}/liberty.mjs` }), path] };
+  const program = stageScript(context, tool, task, 'asic/program.js', `${GENERATED}/liberty.mjs`);
+  return { program: 'node', args: [program, path] };
 }

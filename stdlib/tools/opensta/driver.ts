@@ -3,10 +3,9 @@ import { decodeText } from '../../../src/formats/text.ts';
 import { isAcceptedVersion } from '../../../src/formats/versions.ts';
 import { listedSdcFiles, projectClocks, upstreamSdcFiles } from '../../shared/asic/clocks.ts';
 import { cellLibraries } from '../../shared/asic/libraries.ts';
-import { prepareLiberty, stageLiberty } from '../../shared/asic/prepare.ts';
+import { prepareLiberty, stageLiberty, stageScript } from '../../shared/asic/prepare.ts';
 import { timingScenarios } from '../../shared/asic/scenarios.ts';
 import { GENERATED } from '../../shared/generated.ts';
-import { asStrings } from '../../shared/values.ts';
 import { safePath } from '../../shared/verilog/files.ts';
 import { readLog } from './log.ts';
 import { readResult } from './results.ts';
@@ -34,7 +33,7 @@ function plan(context: PlanContext): Plan {
   const libraries = cellLibraries(context);
   const [main] = libraries;
   if (!main) throw new Error('set asic.logiclib to the library of standard cells');
-  context.stage(asStrings(context.peek('tool', 'opensta', 'task', 'timing', 'script'))[1] ?? '', { at: PROCEDURES });
+  stageScript(context, 'opensta', 'timing', 'analysis.tcl', PROCEDURES);
 
   const copies = new Copies();
   const copyTcl = (original: string, bytes: Uint8Array): string => {

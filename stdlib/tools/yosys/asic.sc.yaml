@@ -53,6 +53,7 @@ tool:
             description: Lets the build go on although the design has clocks that nothing checked.
       equivalence:
         <<: *reads-liberty
+        script: [../../shared/asic/program.js, ./miter/program.js]
         description: Proves that a netlist does what the elaborated RTL does. What is unproven fails.
       bounded_check:
         description: Checks the RTL's assertions, under its assumptions, for every input up to a number of cycles.

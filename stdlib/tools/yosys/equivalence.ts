@@ -1,6 +1,7 @@
 /** The task `equivalence`: proves a netlist equal to the elaborated RTL, register by register. */
-import type { PlanContext, Report, ReportContext, TaskDriver } from '../../../src/driver.ts';
+import type { Command, PlanContext, Report, ReportContext, TaskDriver } from '../../../src/driver.ts';
 import { decodeText } from '../../../src/formats/text.ts';
+import { stageScript } from '../../shared/asic/prepare.ts';
 import { INTERFACES, MODELS } from '../../shared/asic/request.ts';
 import { GENERATED } from '../../shared/generated.ts';
 import { asStrings, unique } from '../../shared/values.ts';
@@ -9,23 +10,13 @@ import { IDENTIFIER } from '../../shared/verilog/overrides.ts';
 import { prepareCells } from './cell-libraries.ts';
 import { unstagedReads } from './dependencies.ts';
 import { readElaborated } from './elaborated.ts';
+import { COMPARISON, MITER, NETLIST, RTL, type Comparison } from './miter/files.ts';
 import { runScript } from './script.ts';
 
-const STATUS = 'reports/equivalence.txt';
-const THREE_STATE = 'reports/three-state.txt';
+const ANSWER = 'reports/solver.txt';
 const MOST_NAMES = 12;
 
-const FLATTEN = [
-  'setattr -unset keep_hierarchy',
-  'setattr -mod -unset keep_hierarchy',
-  'flatten',
-  'chformal -remove',
-  'delete t:$print t:$scopeinfo',
-  'memory -nordff',
-];
-
-/** Clocks become ordinary signals, so that a wrong clock, edge or reset is a difference like any other. */
-const EXPOSE_CLOCKS = ['clk2fflogic', 'opt_clean'];
+const READ_CELLS = [`read_liberty -overwrite -ignore_miss_func ${MODELS}`, `read_liberty -lib -nooverwrite ${INTERFACES}`];
 
 function netlistFiles(context: PlanContext): string[] {
   const given = asStrings(context.get('input', 'netlist', 'verilog')).map((path) =>
@@ -41,93 +32,83 @@ function netlistFiles(context: PlanContext): string[] {
   });
 }
 
-function readRtl(context: PlanContext, readCells: readonly string[]): string[] {
+function lowerAndWrite(top: string, path: string, simplify: readonly string[]): string[] {
   return [
-    readElaborated(context, false),
-    ...readCells,
-    `hierarchy -check -top ${context.top}`,
+    `hierarchy -check -top ${top}`,
+    'proc',
     'tribuf',
-    ...FLATTEN,
-    `tee -q -o ${THREE_STATE} select -list t:$tribuf i:* o:* %i`,
-    '# Synthesis drops the registers that are constant or unused, and their names with them.',
-    'opt -nodffe -nosdff',
+    'setattr -unset keep_hierarchy',
+    'setattr -mod -unset keep_hierarchy',
+    'flatten',
+    'chformal -remove',
+    'delete t:$print t:$scopeinfo',
+    ...simplify,
+    'memory -nordff',
     'techmap',
-    'opt -nodffe -nosdff',
-    'splitnets',
+    ...simplify,
+    'dffunmap',
+    'aigmap',
     'opt_clean',
-    '# Only ports and registers are compared: synthesis is free to change the logic between them.',
-    'rename -hide w:* t:$_*FF* t:$_DLATCH* %u t:$_SR_* %u %co1:+[Q] %a %d',
-    ...EXPOSE_CLOCKS,
-    `rename ${context.top} sc_rtl`,
-    'design -stash rtl',
+    `rename ${top} sc_top`,
+    `json -o ${path} sc_top`,
+    'design -reset',
   ];
 }
 
-function readNetlist(context: PlanContext, readCells: readonly string[]): string[] {
-  return [
-    ...readCells,
-    ...netlistFiles(context).map((path) => `read_verilog -nooverwrite ${path}`),
-    `hierarchy -check -top ${context.top}`,
-    'proc',
-    ...FLATTEN,
-    'splitnets',
+function solveCommand(context: PlanContext): Command {
+  const [script, sweep] = [`${GENERATED}/solve.ys`, `${GENERATED}/sweep.abc`];
+  context.write(sweep, 'strash\n&get -n\n&fraig -x\n&put\nmap\n');
+  const lines = [
+    `read_aiger -module_name miter ${MITER}`,
+    '# ABC merges the logic that is equal, which leaves the solver little or nothing.',
+    `abc -script ${sweep}`,
     'opt_clean',
-    '# Nothing can be proven of a net with two drivers, or of a loop.',
-    'check -assert',
-    'setundef -anyseq',
-    ...EXPOSE_CLOCKS,
-    `rename ${context.top} sc_netlist`,
+    'select -set differences o:*',
+    `tee -q -o ${ANSWER} sat -prove @differences 0 -show-outputs`,
   ];
+  context.write(script, `${lines.join('\n')}\n`);
+  return { args: ['-Q', '-T', '-s', script] };
 }
 
 function failureAdvice(context: ReportContext): string[] {
   return [...context.lines(context.log)].flatMap((line) => {
-    const [, port] = /ERROR: Can't match (?:gold|gate) port `(.+)_(?:gold|gate)'/.exec(line) ?? [];
-    if (port) return `The RTL and the netlist disagree on the port ${port}.`;
     const [, cell] = /ERROR: Module `\\?(.+?)' referenced in module/.exec(line) ?? [];
-    if (cell) return `No library has the cell ${cell}. Add its library to asic.logiclib or asic.macrolib.`;
-    return line.includes("problems in 'check -assert'") ? 'The netlist has a loop, or a net without exactly one driver.' : [];
+    return cell ? `No library has the cell ${cell}. Add its library to asic.logiclib or asic.macrolib.` : [];
   });
 }
 
+function listed(names: readonly string[]): string {
+  return names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? ' and others' : '');
+}
+
+/** Only an explicit proof passes. */
 function verdict(context: ReportContext): string[] {
-  if (context.read(THREE_STATE)?.trim()) {
-    return ["Equivalence is not proven: the design has inout ports or three-state drivers, which can't be compared."];
-  }
-  const status = context.read(STATUS) ?? '';
-  const [, proven, unproven] = /(\d+) are proven and (\d+) are unproven/.exec(status) ?? [];
-  if (proven === undefined) return ['Equivalence is not proven: the design has no outputs to compare.'];
-  if (unproven === '0') return [];
-  const names = unique(
-    Array.from(status.matchAll(/^\s*Unproven \$equiv \S+ \\(\S+)_gold(?: (\[\d+\]))?/gm), ([, name = '', bit = '']) => name + bit),
-  ).sort();
-  const listed = names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? ', …' : '');
-  return [
-    `Equivalence is not proven at ${unproven} of ${Number(proven) + Number(unproven)} points${listed && `: ${listed}`}. ` +
-      `The netlist differs from the RTL there, or its registers have other names. See ${STATUS}.`,
-  ];
+  const answer = context.read(ANSWER) ?? '';
+  if (answer.includes('SAT proof finished - no model found: SUCCESS!')) return [];
+  const { points, unpaired } = JSON.parse(context.read(COMPARISON) ?? '') as Comparison;
+  const names = Array.from(answer.matchAll(/^\s*\\differs(\d+)\s+1\s/gm), ([, place]) => points[Number(place)] ?? '');
+  if (names.length === 0) return [`Equivalence is not proven: the solver gave no answer; see ${ANSWER}.`];
+  const difference = `Equivalence is not proven: the netlist can differ from the RTL at ${listed(unique(names).sort())}.`;
+  if (unpaired.length === 0) return [difference];
+  return [difference, `Registers are paired by name, and the netlist has none named ${listed(unpaired)}.`];
 }
 
 export const equivalence: TaskDriver = {
   plan(context) {
-    if (!IDENTIFIER.test(context.top)) throw new Error(`${context.top} is not a Verilog name`);
-    const readCells = [
-      `read_liberty -lib -overwrite ${INTERFACES}`,
-      `read_liberty -overwrite -ignore_miss_func ${MODELS}`,
-    ];
-    const command = runScript(context, [
-      ...readRtl(context, readCells),
-      ...readNetlist(context, readCells),
-      'design -copy-from rtl sc_rtl',
-      'equiv_make sc_rtl sc_netlist sc_both',
-      'hierarchy -top sc_both',
-      'opt_clean',
-      'equiv_simple -undef -seq 1',
-      '# What remains may rest on registers that are constant, or that were merged.',
-      'equiv_induct -undef -seq 2',
-      `tee -o ${STATUS} equiv_status`,
+    const { top } = context;
+    if (!IDENTIFIER.test(top)) throw new Error(`${top} is not a Verilog name; set option.entrypoint to the top module`);
+    const lower = runScript(context, [
+      readElaborated(context, false),
+      ...READ_CELLS,
+      '# Synthesis drops the registers that are constant or unused, and their names with them.',
+      ...lowerAndWrite(top, RTL, ['opt -nodffe -nosdff']),
+      ...READ_CELLS,
+      ...netlistFiles(context).map((path) => `read_verilog -nooverwrite ${path}`),
+      ...lowerAndWrite(top, NETLIST, []),
     ]);
-    return { commands: [prepareCells(context, 'equivalence', 'model'), command] };
+    const program = stageScript(context, 'yosys', 'equivalence', 'miter/program.js', `${GENERATED}/miter.mjs`);
+    const buildMiter = { program: 'node', args: [program] };
+    return { commands: [prepareCells(context, 'equivalence', 'model'), lower, buildMiter, solveCommand(context)] };
   },
 
   report(context): Report {
