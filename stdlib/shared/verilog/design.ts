@@ -33,6 +33,8 @@ export interface VerilogDesign {
   readonly parameters: readonly NamedValue[];
   /** Modules that nothing instantiates, for when `top` turns out to be wrong. */
   readonly likelyTops: readonly string[];
+  /** Each `file:line` where the name of a memory file may lead to one that is not staged. */
+  readonly escapes?: readonly string[];
 }
 
 interface Entry {
@@ -130,7 +132,8 @@ export function stageVerilog(context: PlanContext): VerilogDesign {
     throw new Error('there is no RTL to read; list Verilog or SystemVerilog files under input');
   if (!IDENTIFIER.test(top)) throw new Error(`${top} is not a Verilog name; set option.entrypoint to the top module`);
   headers.redirect();
-  new Memories(context, files, declared, sources.all).stage();
+  const memories = new Memories(context, files, declared, sources.all);
+  memories.stage();
   sources.stage();
 
   // A glob may list a header that is only a fragment of the file that includes it.
@@ -142,6 +145,7 @@ export function stageVerilog(context: PlanContext): VerilogDesign {
     files: toRead.map(([{ nodePath }, { language, isLibrary }]) => ({ nodePath, language, isLibrary })),
     defines: defines.map((define) => define.result()),
     parameters: parameters.map((parameter) => parameter.result()),
+    escapes: memories.escapes,
     likelyTops: likelyTops([...list.entries.values()], sources.all),
   };
 }

@@ -19,6 +19,8 @@ function cleanContent(bytes: Uint8Array): string | undefined {
 }
 
 export class Memories {
+  /** Where a computed name starts with a folder that lies outside the node and was not declared, as `file:line`. */
+  readonly escapes: string[] = [];
   readonly #context: PlanContext;
   readonly #files: Files;
   readonly #declared: DeclaredFiles;
@@ -125,6 +127,8 @@ export class Memories {
       this.#redirectValue(use, staged + rest);
       return;
     }
+    const outside = posix.isAbsolute(name) && this.#context.kindOf(posix.dirname(name)) === 'folder';
+    if (outside || name.split('/').includes('..')) this.escapes.push(source.locate(use.literal));
   }
 
   /** Offers the declared files and the upstream outputs under each name that can mean only one file. */

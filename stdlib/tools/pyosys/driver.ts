@@ -2,8 +2,9 @@ import type { Command, Driver, PlanContext, TaskDriver } from '../../../src/driv
 import { findingRules, reportFindings } from '../../shared/findings.ts';
 import { chosenPart } from '../../shared/fpga-part.ts';
 import { GENERATED } from '../../shared/generated.ts';
+import { HOW_TO_DECLARE } from '../../shared/verilog/declared.ts';
 import { stageVerilog } from '../../shared/verilog/design.ts';
-import { designArguments, parameterCheck } from '../slang/arguments.ts';
+import { designArguments, GIVE_WAY, parameterCheck } from '../slang/arguments.ts';
 import { slangFindings } from '../slang/diagnostics.ts';
 import { topModuleOf, type TopModule } from '../yosys/advice.ts';
 import { DECLARE_CELLS, prepareCells } from '../yosys/cell-libraries.ts';
@@ -50,9 +51,22 @@ const libraryCells: Cells = (context) => ({
 const elaboration = (task: string, cellsOf: Cells): TaskDriver => ({
   plan(context) {
     const design = stageVerilog(context);
+    // slang doesn't list the memory files that it has read.
+    const [escape] = design.escapes ?? [];
+    if (escape !== undefined) {
+      throw new Error(`${escape}: this leads to a memory file whose changes would go unnoticed. ${HOW_TO_DECLARE}`);
+    }
     const cells = cellsOf(context);
     const scripts = userScripts(context);
-    const words = [...OPTIONS, ...context.options, ...designArguments(context, design), '-v', STUBS];
+    const reading = designArguments(context, design);
+    const words = [
+      ...OPTIONS,
+      ...context.options,
+      ...reading,
+      ...(reading.includes(GIVE_WAY) ? [] : [GIVE_WAY]),
+      '-v',
+      STUBS,
+    ];
     const read = `read_slang ${commandFile(context, words)}`;
     const check = parameterCheck(context, design);
     const lines = [

@@ -14,5 +14,5 @@ tool:
         variables:
           warnings:
             type: strs
-            default: [extra]
+            default: [extra, port-width-expand, port-width-trunc]
             description: Warnings and groups of them to turn on, such as unused, or off, such as no-width-trunc.

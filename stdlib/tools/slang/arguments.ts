@@ -5,6 +5,8 @@ import { definesFile } from '../../shared/simulation/defines.ts';
 import type { VerilogDesign } from '../../shared/verilog/design.ts';
 
 export const PARAMETER_CHECK = `${GENERATED}/parameter_check.sv`;
+/** Lets the modules of library files give way to others of the same name. */
+export const GIVE_WAY = '--allow-lib-module-redef';
 const CHECK_MODULE = 'sc_parameter_check';
 
 export function designArguments(context: PlanContext, { top, parameters, defines, files }: VerilogDesign): string[] {
@@ -12,7 +14,9 @@ export function designArguments(context: PlanContext, { top, parameters, defines
     ...['--top', top, '-I', '.', '--error-limit=0', '--diag-source=false'],
     // Macros and time scales carry over from file to file in the other tools.
     ...['--single-unit', '--libraries-inherit-macros', '--timescale=1ns/1ps'],
-    ...['--allow-use-before-declare', '--allow-lib-module-redef'],
+    '--allow-use-before-declare',
+    // Older releases lack this option.
+    ...(files.some(({ isLibrary }) => isLibrary) ? [GIVE_WAY] : []),
     ...parameters.flatMap(({ name, value }) => ['-G', `${name}=${value}`]),
     ...definesFile(context, defines),
     ...files.flatMap(({ nodePath, isLibrary }) => (isLibrary ? ['-v', nodePath] : [nodePath])),

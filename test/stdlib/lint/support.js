@@ -1,0 +1,31 @@
+/** Projects that run the lint flow with one linter. */
+import { needs } from '../../support/needs.js';
+import { dedent, Project } from '../../support/project.js';
+
+const only = (step) =>
+  ['verilator', 'slang', 'yosys'].flatMap((each) => [
+    '--set',
+    `flowgraph.lintflow.${each}.${each === step ? 'when=[]' : 'skip=true'}`,
+  ]);
+
+/** `args` select the linter, whatever else is installed. */
+export const linters = [
+  { name: 'Verilator', step: 'verilator', options: needs('verilator'), args: only('verilator') },
+  { name: 'slang', step: 'slang', options: needs('python:pyslang'), args: only('slang') },
+  { name: 'native Yosys', step: 'yosys', options: needs('yosys'), args: only('yosys') },
+  {
+    name: 'embedded Yosys',
+    step: 'yosys',
+    options: {},
+    args: [...only('yosys'), '--set', 'tool.yosys.runtime=embedded'],
+  },
+];
+
+export function lintProject(t, settings, files) {
+  const text = `design: top\nuse: [flows/lintflow]\n${dedent(settings)}`;
+  return new Project(t, { 'project.sc.yaml': text, ...files }, { folder: 'mon projet é' });
+}
+
+export function findings(project, step = 'lint', design = 'top') {
+  return project.read(`build/${design}/job0/${step}/0/reports/findings.txt`).split('\n').filter(Boolean);
+}
