@@ -12,7 +12,7 @@ export const HOW_TO_DECLARE_DATA =
   "option.file.<any name>, its folder under option.dir.<any name>, or either in the sim step's sources.";
 
 const LONGEST_NAME = 255;
-const NO_FILE = /^\/(dev|proc|sys)\/|^(outputs|reports)\/|\p{Cc}/u;
+const NO_FILE = /^\/(dev|proc|sys|bin|usr\/bin)\/|^(outputs|reports)\/|\p{Cc}/u;
 
 export class DataFiles {
   readonly #draft: Draft;

@@ -1,4 +1,5 @@
 /** Holds back what a driver stages, so that it can be edited and shared out between compiling and running. */
+import { posix } from 'node:path';
 import type { PlanContext, StageOptions } from '../../../src/driver.ts';
 import { decodeText } from '../../../src/formats/text.ts';
 
@@ -18,17 +19,29 @@ export class Draft {
   readonly context: PlanContext;
   readonly #real: PlanContext;
   readonly #entries = new Map<string, Entry>();
+  readonly #outsideFolders: string[] = [];
 
   constructor(real: PlanContext) {
     this.#real = real;
     this.context = overriding(real, {
-      stage: (projectPath: string, { at = real.stagedPath(projectPath), content }: StageOptions = {}) => {
+      stagedPath: (projectPath) => this.#stagedPath(projectPath),
+      stage: (projectPath: string, { at = this.#stagedPath(projectPath), content }: StageOptions = {}) => {
         this.#entries.set(at, { projectPath, content });
         return at;
       },
       alias: (upstream, at) => void this.#entries.set(at, { upstream }),
       write: (at, content) => void this.#entries.set(at, { content }),
     });
+  }
+
+  /** sc numbers outside folders as each node meets them, but a compiled name must mean the same file to the run. */
+  #stagedPath(projectPath: string): string {
+    const usual = this.#real.stagedPath(projectPath);
+    if (!usual.startsWith('inputs/_ext/')) return usual;
+    const folders = this.#outsideFolders;
+    const folder = folders.find((each) => projectPath.startsWith(`${each}/`)) ?? posix.dirname(projectPath);
+    if (!folders.includes(folder)) folders.push(folder);
+    return `inputs/_outside/${folders.indexOf(folder)}/${posix.relative(folder, projectPath)}`;
   }
 
   get nodePaths(): string[] {

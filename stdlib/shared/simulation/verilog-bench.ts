@@ -1,11 +1,15 @@
 /** A Verilog design as a simulator needs it: its sources to compile, and apart from them its data files to run. */
 import { posix } from 'node:path';
 import type { PlanContext } from '../../../src/driver.ts';
+import { scopesInOrder } from '../libraries.ts';
+import { asStrings } from '../values.ts';
 import { stageVerilog, type VerilogDesign } from '../verilog/design.ts';
+import { safePath } from '../verilog/files.ts';
 import type { NamedValue } from '../verilog/overrides.ts';
 import { DataFiles } from './data-files.ts';
 import { Draft } from './draft.ts';
 import { withReadNotes } from './read-notes.ts';
+import { asCompiled } from './upstream.ts';
 import { readsIn, stageReads } from './verilog-reads.ts';
 
 export interface VerilogBench {
@@ -72,4 +76,12 @@ export function draftVerilog(context: PlanContext): VerilogBench {
     parameters: redirected(staged.parameters, 'option.param'),
   };
   return { design, draft, data, sources };
+}
+
+/** For the step that runs. Translated VHDL is staged too, so that its assertions are traced back to the user's files. */
+export function draftVerilogRun(context: PlanContext): VerilogBench {
+  const bench = draftVerilog(asCompiled(context));
+  const vhdl = scopesInOrder(context).flatMap((scope) => asStrings(context.peek(...scope, 'input', 'rtl', 'vhdl')));
+  for (const path of vhdl) context.stage(path, { at: safePath(context.stagedPath(path)) });
+  return bench;
 }

@@ -2,7 +2,7 @@ import type { Command, Driver, PlanContext, TaskDriver } from '../../../src/driv
 import { GENERATED } from '../../shared/generated.ts';
 import { allPlusargs, prepareRun, type Run } from '../../shared/simulation/run.ts';
 import { asCompiled } from '../../shared/simulation/upstream.ts';
-import { draftVerilog } from '../../shared/simulation/verilog-bench.ts';
+import { draftVerilogRun } from '../../shared/simulation/verilog-bench.ts';
 import { analysisArguments, draftVhdl, runArguments } from '../ghdl/bench.ts';
 import { readGhdlLine } from '../ghdl/simulation.ts';
 import { readIcarusLine, vvpArguments } from '../icarus/simulate.ts';
@@ -52,7 +52,7 @@ function environment(top: string, { modules, searchPath }: PythonTests, { seed, 
 
 const icarus: TaskDriver = {
   plan(context) {
-    const { design, draft, data } = draftVerilog(asCompiled(context));
+    const { design, draft, data } = draftVerilogRun(context);
     const tests = stageTests(draft.context, data);
     const run = prepareRun(context, draft, data);
     const command = launch(context, 'icarus', 'vvp -m "$library" "$@"', vvpArguments(run, context.options));

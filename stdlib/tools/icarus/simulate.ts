@@ -2,8 +2,7 @@
 import type { TaskDriver } from '../../../src/driver.ts';
 import { judgeRun, missingFile, type LineReader } from '../../shared/simulation/log.ts';
 import { allPlusargs, prepareRun, warnIfTestUnread, type Run } from '../../shared/simulation/run.ts';
-import { asCompiled } from '../../shared/simulation/upstream.ts';
-import { draftVerilog } from '../../shared/simulation/verilog-bench.ts';
+import { draftVerilogRun } from '../../shared/simulation/verilog-bench.ts';
 import { PROGRAM } from './compile.ts';
 
 /** It may follow text that `$write` left on the line. */
@@ -32,7 +31,7 @@ export function vvpArguments(run: Run, options: readonly string[]): string[] {
 
 export const simulate: TaskDriver = {
   plan(context) {
-    const { draft, data, sources } = draftVerilog(asCompiled(context));
+    const { draft, data, sources } = draftVerilogRun(context);
     const run = warnIfTestUnread(
       prepareRun(context, draft, data),
       sources.map((path) => draft.text(path)),

@@ -45,7 +45,7 @@ export const compile: TaskDriver = {
     const { design, draft, sources } = draftVerilog(context);
     draft.commit(sources);
     handOnUpstream(context);
-    const cpp = cppFiles(context);
+    const cpp = cppFiles(draft.context);
     for (const { path, nodePath, text } of cpp) context.stage(path, { at: nodePath, content: text });
     const units = cpp
       .filter(({ isHeader }) => !isHeader)

@@ -38,7 +38,7 @@ export function cppFiles(context: PlanContext): CppFile[] {
         throw new Error(`${path}:${lineAt(original, offset)}: the header ${name} does not exist`);
       }
       paths.add(header);
-      return `${lead}"${posix.relative(posix.dirname(nodePathOf(path)), nodePathOf(header))}"`;
+      return `${lead}"${nodePathOf(header)}"`;
     });
     files.push({ path, text, nodePath: nodePathOf(path), isHeader: !listed.includes(path) || /\.h(pp)?$/i.test(path) });
   }

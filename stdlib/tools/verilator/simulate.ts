@@ -4,8 +4,7 @@ import type { Report, ReportContext, TaskDriver } from '../../../src/driver.ts';
 import { judgeRun, missingFile, type LineReader } from '../../shared/simulation/log.ts';
 import { stageNamedFiles } from '../../shared/simulation/programs.ts';
 import { allPlusargs, LARGEST_SEED, prepareRun, warnIfTestUnread, type Run } from '../../shared/simulation/run.ts';
-import { asCompiled } from '../../shared/simulation/upstream.ts';
-import { draftVerilog } from '../../shared/simulation/verilog-bench.ts';
+import { draftVerilogRun } from '../../shared/simulation/verilog-bench.ts';
 import { PROGRAM } from './compile.ts';
 import { cppFiles } from './cpp.ts';
 import { COVERAGE_FILE } from './main.ts';
@@ -61,11 +60,11 @@ function coverageOf(context: ReportContext): Pick<Report, 'metrics' | 'sources'>
 
 export const simulate: TaskDriver = {
   plan(context) {
-    const { draft, data, sources } = draftVerilog(asCompiled(context));
-    const cpp = cppFiles(context);
+    const { draft, data, sources } = draftVerilogRun(context);
+    const cpp = cppFiles(draft.context);
     for (const file of cpp) {
       draft.context.stage(file.path, { at: file.nodePath });
-      stageNamedFiles(context, data, file, 'c');
+      stageNamedFiles(draft.context, data, file, 'c');
     }
     const texts = [...sources.map((path) => draft.text(path)), ...cpp.map(({ text }) => text)];
     const run = warnIfTestUnread(prepareRun(context, draft, data), texts);

@@ -30,13 +30,13 @@ t.test("SERV's C++ bench boots Zephyr", needs('verilator', 'g++', 'python:python
     design: servant_sim
     use: [flows/dvflow]
     input: [$CORE/bench/servant_sim.v, $CORE/bench/servant_tb.cpp]
-    option: {ydir: [$CORE/rtl, $CORE/servant]}
+    option: {ydir: [$CORE/rtl, $CORE/servant], file: {firmware: [$CORE/sw/zephyr_hello.hex]}}
     flowgraph:
       dvflow:
         compile: {with: {optimize: 0}}
         sim:
           with:
-            plusargs: ['+firmware=${core}/sw/zephyr_hello.hex', +uart_baudrate=57600, +timeout=30000000]
+            plusargs: [+firmware=zephyr_hello.hex, +uart_baudrate=57600, +timeout=30000000]
             expect: [Hello World]
     `,
   );

@@ -63,4 +63,6 @@ t.test('a Verilog bench drives VHDL on Icarus', needs('ghdl', 'iverilog'), async
   const { ran, stderr } = project.build();
   t.same(ran, ['vhdl', 'compile', 'sim'], stderr);
   t.equal(seen(project), '1');
+  project.edit('invert.vhd', 'not a;', "not a; assert a = '1' severity error;");
+  t.match(project.build().node.sim.error, / at invert\.vhd:3:/);
 });

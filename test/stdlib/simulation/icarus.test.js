@@ -106,3 +106,14 @@ t.test('mistakes in the project', icarus, async (t) => {
   project.edit('tb.v', 'integer f;', 'integer f');
   t.match(project.build().node.compile.error, /\ntb\.v:3: syntax error/);
 });
+
+t.test('files of one name in two outside folders stay apart', icarus, async (t) => {
+  const project = simProject(t, 'input: [$OUT/one/tb.v]\nflowgraph: {dvflow: {sim: {sources: [$OUT/two/r.hex]}}}', {
+    '../one/tb.v':
+      'module tb; reg [7:0] m [0:0]; initial begin $readmemh("r.hex", m); $display("seen %h", m[0]); end endmodule\n',
+    '../one/r.hex': '01\n',
+    '../two/r.hex': '02\n',
+  });
+  t.ok(project.build({ env: { OUT: project.scratch } }).ok);
+  t.equal(seen(project), '01');
+});
