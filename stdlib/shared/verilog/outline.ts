@@ -105,7 +105,7 @@ function instanceAt(words: readonly Word[], at: number, word: Word): Instance | 
   const hasList = second?.text === '#' && third?.text === '(';
   if (!hasList && second?.text !== '#' && !(second?.kind === 'word' && /^[([]$/.test(third?.text ?? '')))
     return undefined;
-  const pieces = hasList ? split(words, at + 3, ',') : second?.text === '#' && third ? [[third]] : [];
+  const pieces = hasList ? split(words, at + 3, ',') : second.text === '#' && third ? [[third]] : [];
   const parameters = pieces.map((piece) =>
     piece[0]?.text === '.'
       ? { name: piece[1]?.text, expression: textOf(piece.slice(3, -1)) }

@@ -121,7 +121,7 @@ t.test('a memory file is never read behind the back of sc', needs('python:pyosys
   const outside = ['--set', `option.param.FOLDER=${project.path('../data')}`];
   t.match(build(...outside), { status: 1, stderr: 'would go unnoticed' });
   t.match(build('--set', 'option.param.FOLDER=nowhere'), { status: 1, stderr: /top\.sv:3:\d+: error: .*words\.hex/ });
-  const declared = [...outside, '--set', 'option.dir.data=../data'];
+  const declared = [...outside, '--set', `option.dir.data=${project.path('../data')}`];
   t.same(build(...declared).ran, ['import']);
   project.write({ '../data/words.hex': '3\n6\n' });
   t.same(build(...declared).ran, ['import']);
