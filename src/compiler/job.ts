@@ -14,8 +14,8 @@ import { isTree, stringAt, valueAt, type Job, type LogLevel, type Tree } from '.
 import { resolveJobTree } from './resolve.ts';
 import { selectNodes, type Selected } from './selection.ts';
 import { Problems } from './source.ts';
-import type { JobView } from './tasks.ts';
 import { swapLibraries } from './swaps.ts';
+import type { JobView } from './tasks.ts';
 
 export interface CompiledJob {
   readonly job: Job;
@@ -73,10 +73,10 @@ function plainIdleFlow(flow: Branch, view: JobView, budget: GraphBudget, context
   }
 }
 
-export function compileJob(merged: Branch, budgets: Budgets, context: Context): CompiledJob {
-  const { problems } = context;
-  merged = swapLibraries(merged, problems);
-  context = new PackageScope(merged, context).context;
+export function compileJob(layers: Branch, budgets: Budgets, shared: Context): CompiledJob {
+  const { problems } = shared;
+  const merged = swapLibraries(layers, problems);
+  const { context } = new PackageScope(merged, shared);
   checkNames(merged, context);
   checkLibraries(merged, problems);
   const tree = resolveJobTree(without(merged, 'flowgraph'), context);

@@ -1,6 +1,5 @@
 /** Finds a project's jobs, spreads their matrices, and merges each job's layers. */
 import { suggestion } from '../formats/suggest.ts';
-
 import type { Context } from './context.ts';
 import { ProjectError } from './errors.ts';
 import { JobLayerCopies } from './job-layers.ts';

@@ -28,10 +28,10 @@ export interface FolderSource {
   readonly location: string;
 }
 
-export const DIGEST_REF = /^sha256:([0-9a-f]{64})$/;
 export const SECRET_NAME =
   /token|secret|passw|(?:^|[_-])(?:pass|pat|auth|sig)(?:$|[_-])|key(?:$|[_-])|credential|signature/i;
 
+const DIGEST_REF = /^sha256:([0-9a-f]{64})$/;
 const ARCHIVE = /\.(?:tar|tar\.(?:gz|xz|bz2|zst)|tgz|txz|tbz2?|zip)$/i;
 const SCHEME = /^([a-z][a-z\d+]*):\/\//i;
 /** `user@host:path`, as ssh takes it. */
@@ -40,6 +40,11 @@ const GIT_SCHEMES = ['git', 'ssh', 'git+ssh', 'git+http', 'git+https', 'git+file
 const SOURCE_NAME = /^\w[\w.+-]{0,99}$/;
 /** Narrower than what git allows, so that a ref is never an option, a pattern or a refspec. */
 const GIT_REF = /^(?!.*(?:\.\.|@\{))[^-+\s:*?[\\^~][^\s:*?[\\^~]*$/;
+
+/** The commit or the digest, when the ref spells it out. */
+export function statedRevision({ kind, ref = '' }: RemoteSource): string | undefined {
+  return kind === 'git' ? /^[0-9a-f]{40}$/.exec(ref)?.[0] : DIGEST_REF.exec(ref)?.[1];
+}
 
 /** Secrets stay out of all that is remembered, and are needed only to fetch. */
 function expandUrl({ text, origin }: Text, { paths }: Context): string | undefined {

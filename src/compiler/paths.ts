@@ -98,7 +98,10 @@ export class PathResolver {
   /** Expands `~` and variables. Undefined, and reported, when no path is left. */
   expand(text: string, origin: Origin): string | undefined {
     if (/^(?:pkg|job):\/\//.test(text)) {
-      this.problems.error(origin, `${text.slice(0, 6)} paths are not supported yet`);
+      const message = text.startsWith(PACKAGE_SCHEME)
+        ? "a pkg:// path can't be used here; for a program, name its folder in tool.<name>.path"
+        : 'job:// paths are not supported yet';
+      this.problems.error(origin, message);
       return undefined;
     }
     const expanded = this.expandVariables(text.replace(/^~(?=\/|$)/, '$$HOME'), origin);

@@ -1,6 +1,6 @@
 /** `option.swaplibrary`, which is applied to every `option.library` of a job, so that nothing later need know of it. */
 import { suggestion } from '../formats/suggest.ts';
-import { branchAt, branchesIn, itemsOf, settingsIn, type Branch, type Item, type Setting } from './layer.ts';
+import { branchAt, branchesIn, itemsOf, settingAt, settingsIn, type Branch, type Item, type Setting } from './layer.ts';
 import type { Problems } from './source.ts';
 
 /** Each replaced library with its last replacement, since a replacement may itself be replaced. */
@@ -39,7 +39,7 @@ class Swapper {
 
   /** `tree` is the job's or a library's. */
   inTree(tree: Branch, owner?: string): Branch {
-    const swapped = this.inOption(tree, owner);
+    const swapped = this.inOption(tree, (used) => this.inResult(used, owner));
     const libraries = branchAt(tree, 'library');
     const flows = branchAt(tree, 'flowgraph');
     const misplaced = owner === undefined ? undefined : branchAt(tree, 'option', 'swaplibrary');
@@ -57,30 +57,40 @@ class Swapper {
   private inSteps(parent: Branch): Branch {
     const isStep = parent.role === 'step' || parent.role === 'node';
     return mapBranches(parent, (child, name) =>
-      isStep && name === 'set' ? this.inOption(child) : this.inSteps(child),
+      isStep && name === 'set' ? this.inOption(child, (used) => this.inEdits(used)) : this.inSteps(child),
     );
   }
 
-  private inOption(tree: Branch, owner?: string): Branch {
+  private inOption(tree: Branch, change: (used: Setting) => Setting): Branch {
     const children = new Map(tree.children);
     const option = branchAt(tree, 'option');
-    const used = option?.children.get('library');
-    if (option && used?.kind === 'setting')
-      children.set('option', {
-        ...option,
-        children: new Map(option.children).set('library', this.inList(used, owner)),
-      });
+    const used = settingAt(option, 'library');
+    if (option && used)
+      children.set('option', { ...option, children: new Map(option.children).set('library', change(used)) });
     return { ...tree, children };
   }
 
-  private inList(used: Setting, owner?: string): Setting {
-    const swap = (item: Item) => {
-      this.known.add(String(item.value));
-      const replacement = this.swaps.get(String(item.value));
-      // A replacement may wrap the library that it stands in for.
-      return replacement && replacement.value !== owner ? replacement : item;
-    };
-    return { ...used, edits: used.edits.map((edit) => ({ ...edit, items: edit.items.map(swap) })) };
+  /** As one more edit, so that the list's history shows the swap. */
+  private inResult(used: Setting, owner?: string): Setting {
+    const before = itemsOf(used);
+    const after = before.map((item) => this.swap(item, owner));
+    const changed = after.find((item, at) => item !== before[at]);
+    if (!changed) return used;
+    const items = [...new Map(after.map((item) => [item.value, item])).values()];
+    return { ...used, edits: [...used.edits, { operation: 'set', items, origin: changed.origin }] };
+  }
+
+  /** A step's edits build on the job's list, which is swapped already. */
+  private inEdits(used: Setting): Setting {
+    const edits = used.edits.map((edit) => ({ ...edit, items: edit.items.map((item) => this.swap(item)) }));
+    return { ...used, edits };
+  }
+
+  private swap(item: Item, owner?: string): Item {
+    this.known.add(String(item.value));
+    const replacement = this.swaps.get(String(item.value));
+    // A replacement may wrap the library that it stands in for.
+    return replacement && replacement.value !== owner ? replacement : item;
   }
 }
 
@@ -91,14 +101,14 @@ function mapBranches(parent: Branch, change: (child: Branch, name: string) => Br
 }
 
 export function swapLibraries(job: Branch, problems: Problems): Branch {
-  if (!branchAt(job, 'library')) return job;
   const swaps = readSwaps(job, problems);
   const swapper = new Swapper(swaps, problems);
   const swapped = swapper.inTree(job);
   for (const [name, entry] of settingsIn(branchAt(job, 'option', 'swaplibrary'))) {
     if (swapper.known.has(name)) continue;
     const { origin } = entry.edits.at(-1) ?? job;
-    problems.error(origin, `there is no library "${name}" to swap${suggestion(name, swapper.known)}`);
+    // No error, since the swap may be meant for other jobs.
+    problems.warn(origin, `there is no library "${name}" to swap${suggestion(name, swapper.known)}`);
   }
   return swaps.size > 0 ? swapped : job;
 }

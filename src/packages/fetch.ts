@@ -6,11 +6,11 @@ import { namesIn, parseIfPossible, readIfPossible, removeTree, replaceFile } fro
 import { acquireLock } from '../cache/lock.ts';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import { MADE_BY_SC } from '../compiler/host.ts';
-import { DIGEST_REF } from '../compiler/package-sources.ts';
+import { statedRevision } from '../compiler/package-sources.ts';
 import type { Diagnostic } from '../compiler/source.ts';
 import { fullAddress, isLocal, scrub, shownAddress } from './address.ts';
 import type { Need } from './finder.ts';
-import { FULL_COMMIT, GitRemote } from './git.ts';
+import { GitRemote } from './git.ts';
 import { keyText } from './lock-file.ts';
 import { addPin } from './pinning.ts';
 import type { FetchPolicy, Transfer } from './policy.ts';
@@ -72,8 +72,7 @@ class Fetch {
 
   /** The revision that the lock file or the project itself asks for. */
   private wanted(): string | undefined {
-    const { kind, ref = '' } = this.need.source;
-    return this.need.revision ?? (kind === 'git' ? FULL_COMMIT.exec(ref)?.[0] : DIGEST_REF.exec(ref)?.[1]);
+    return this.need.revision ?? statedRevision(this.need.source);
   }
 
   private has(revision: string): boolean {
@@ -167,7 +166,7 @@ class Fetch {
     else await fs.promises.copyFile(source.location, archive, fs.constants.COPYFILE_FICLONE);
     const [digest, wanted] = [await digestLargeFile(archive), this.wanted()];
     if (wanted !== undefined && digest !== wanted) {
-      const isStated = DIGEST_REF.test(source.ref ?? '');
+      const isStated = statedRevision(source) !== undefined;
       const remedy = isStated ? 'change the ref' : `run sc lock --update ${source.name}`;
       throw new Error(
         `its digest does not match ${isStated ? 'its ref' : 'sc.lock'}\nexpected sha256:${wanted}\nreceived sha256:${digest}\nIf the new content is to be trusted, ${remedy}`,

@@ -1,7 +1,8 @@
 /** Answers the compiler's questions about sources from the lock file and the cache, and notes what is missing. */
 import path from 'node:path';
+import { ProjectError } from '../compiler/errors.ts';
 import type { Host } from '../compiler/host.ts';
-import type { RemoteSource } from '../compiler/package-sources.ts';
+import { statedRevision, type RemoteSource } from '../compiler/package-sources.ts';
 import type { FetchedPackage, PackageUse } from '../compiler/packages.ts';
 import { isLocal, lockedAddress } from './address.ts';
 import { keyText, lockFileOf, parsePins, projectNameOf, revisionOf, type Pin, type PinKey } from './lock-file.ts';
@@ -69,6 +70,9 @@ export class PackageFinder {
     const pin = this.readPins().find(
       (each) => keyText(each) === text && (each.commit !== undefined) === (kind === 'git'),
     );
+    const stated = statedRevision(source);
+    if (pin && stated !== undefined && stated !== revisionOf(pin) && !isUpdate)
+      throw new ProjectError(`sc.lock pins "${name}" to another revision than its ref; run sc lock --update ${name}`);
     const revision = isUpdate ? undefined : pin ? revisionOf(pin) : this.settled.get(text);
     const shelf = shelfIn(cachedir ?? host.defaultCacheFolder());
     // An archive on this machine can be checked for next to nothing, and may well have been replaced.

@@ -7,7 +7,6 @@ import type { Transfer } from './policy.ts';
 import { PassingFailure, withRetries } from './retry.ts';
 import { cachedMode, isWithin, targetOf } from './tree-writer.ts';
 
-export const FULL_COMMIT = /^[0-9a-f]{40}$/;
 const SHORT_COMMIT = /^[0-9a-f]{7,39}$/;
 const PASSING =
   /timed out|too slow|connection (?:reset|refused|closed)|failed to connect|couldn't connect|early EOF|hung up|empty reply|RPC failed|error: (?:5\d\d|408|429)|temporary failure/i;

@@ -56,10 +56,10 @@ t.test('a swap reaches the tools, and steps with libraries of their own', async 
   t.same([staged('hard.v'), staged('ram.v')], [true, false]);
 });
 
-t.test('bad swaps are refused', async (t) => {
+t.test('bad swaps are reported', async (t) => {
   const project = diamond(t);
   const errorOf = (...args) => project.sc('compile', ...args).stderr;
-  t.match(errorOf(...swaps('rom=hard')), 'there is no library "rom" to swap; did you mean "ram"?');
+  t.match(errorOf(...swaps('rom=hard')), 'warning: there is no library "rom" to swap; did you mean "ram"?');
   t.match(errorOf(...swaps('ram=herd')), /--set:1:24: unknown library "herd"; did you mean "hard"/);
   t.match(errorOf(...swaps('ram=hard', 'hard=ram')), 'these swaps go round in a cycle: ram → hard → ram');
   t.match(errorOf('--set', 'library.spi.option.swaplibrary.ram=hard'), 'holds for a whole job');

@@ -1,9 +1,15 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
+import https from 'node:https';
+import net from 'node:net';
 import path from 'node:path';
+import { pipeline } from 'node:stream';
 import t from 'tap';
-import { until } from '../support/project.js';
-import { projectUsing, sending, serve, sha256, shelved, tarball, zip } from './support.js';
+import { needs } from '../support/needs.js';
+import { Project, scPath, until } from '../support/project.js';
+import { projectUsing, sending, serve, sha256, shelved, tar, tarball, zip } from './support.js';
 
 const ONE = tarball([['ip-1.0/rtl/a.v', 'one\n']]);
 const TWO = tarball([['ip-1.0/rtl/a.v', 'two\n']]);
@@ -125,4 +131,64 @@ t.test('parallel builds share one download', async (t) => {
   t.same(await Promise.all(builds.map(({ exited }) => exited)), [0, 0, 0]);
   t.same([server.requests.length, project.joined(), other.joined()], [1, 'one\n', 'one\n']);
   t.equal(other.read('sc.lock'), project.read('sc.lock'));
+});
+
+t.test('HTTPS is tunnelled through the proxy, and its certificate is checked', needs('openssl'), async (t) => {
+  const keys = new Project(t);
+  const request =
+    'req -x509 -newkey ed25519 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1 -keyout key -out cert';
+  execFileSync('openssl', request.split(' '), { cwd: keys.root, stdio: 'ignore' });
+  const server = https.createServer({ key: keys.read('key'), cert: keys.read('cert') }, sending(ONE));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  t.teardown(() => server.close().closeAllConnections());
+  const { port } = server.address();
+  const proxy = await serve(t);
+  const tunnels = [];
+  proxy.server.on('connect', ({ url }, client) => {
+    tunnels.push(url);
+    client.write('HTTP/1.1 200 OK\r\n\r\n');
+    pipeline(client, net.connect(port, '127.0.0.1'), client, () => undefined);
+  });
+  const project = projectUsing(t, { path: `https://127.0.0.1:${port}/ip.tgz` });
+  project.env.HTTPS_PROXY = proxy.url;
+  t.match(await project.run('lock'), { status: 2, output: /self.signed certificate/ });
+  t.match(await project.run('lock', { env: { NODE_EXTRA_CA_CERTS: keys.path('cert') } }), { status: 0 });
+  t.same(tunnels, [`127.0.0.1:${port}`, `127.0.0.1:${port}`]);
+});
+
+t.test('a terminal gets a progress bar', needs('script'), async (t) => {
+  let screen = '';
+  const server = await serve(t, async (_request, response) => {
+    response.writeHead(200, { 'content-length': ONE.length }).write(ONE.subarray(0, Math.ceil(ONE.length / 2)));
+    await until(() => screen.includes('%'));
+    response.end(ONE.subarray(Math.ceil(ONE.length / 2)));
+  });
+  const project = projectUsing(t, { path: `${server.url}/ip.tgz` });
+  const env = { ...project.env, NODE: process.execPath, SC: scPath };
+  const child = spawn('script', ['-qec', '"$NODE" "$SC" lock', '/dev/null'], { cwd: project.root, env });
+  child.stdout.on('data', (data) => (screen += data));
+  t.same(await once(child, 'close'), [0, null]);
+  t.match(screen, /\rip \[#{12}-{12}\] 50% \d+ B/);
+});
+
+t.test("a package's tool, headers and folders keep their keys when the cache moves", async (t) => {
+  const project = new Project(t, {
+    'ip.tar': tar([
+      ['bin/make-it', '#!/bin/sh\nls "$1" > outputs/names\n', 0o755],
+      ['inc/width.vh', '`define WIDTH 4'],
+      ['rtl/d.v', '`include "width.vh"\nmodule d(input [`WIDTH:0] a, output y); assign y = ^a; endmodule'],
+    ]),
+    'project.sc.yaml': `
+      design: d
+      package: {source: {ip: {path: ip.tar}}}
+      input: pkg://ip/rtl/d.v
+      option: {idir: pkg://ip/inc}
+      tool: {own: {exe: make-it, path: pkg://ip/bin, task: {go: {option: ['\${{ option.idir }}']}}}}
+      flowgraph: {main: {read: {tool: yosys, task: elaborate}, own: {tool: own, outputs: names}}}
+      `,
+  });
+  t.same(project.build().statuses, { read: 'ran', own: 'ran' });
+  t.equal(project.read('build/d/job0/own/0/outputs/names'), 'width.vh\n');
+  fs.rmSync(project.cache, { recursive: true });
+  t.same(project.build('--set', 'option.cachedir=.cache').statuses, { read: 'fresh', own: 'fresh' });
 });

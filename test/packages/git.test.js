@@ -5,9 +5,7 @@ import { needs } from '../support/needs.js';
 import { Project } from '../support/project.js';
 import { projectUsing, Repository, serve, shelved } from './support.js';
 
-const git = needs('git');
-
-t.test('a branch stays pinned until it is updated', git, async (t) => {
+t.test('a branch stays pinned until it is updated', needs('git'), async (t) => {
   const repository = new Repository(t);
   const first = repository.commit({ 'rtl/a.v': 'one\n' });
   const project = projectUsing(t, { path: repository.url, ref: 'main' }, { folder: 'mon projet é' });
@@ -41,7 +39,7 @@ t.test('a branch stays pinned until it is updated', git, async (t) => {
   t.match(project.sc('lock', '--update', 'ipp'), { status: 2, stderr: 'did you mean "ip"?' });
 });
 
-t.test('tags, commits, and a ref that changes', git, async (t) => {
+t.test('tags, commits, and a ref that changes', needs('git'), async (t) => {
   const repository = new Repository(t);
   const first = repository.commit({ 'rtl/a.v': 'one\n' });
   repository.git('tag', '--annotate', '--message=Release', 'v1');
@@ -58,13 +56,15 @@ t.test('tags, commits, and a ref that changes', git, async (t) => {
   t.same(lockAt('v1'), [first]);
   t.same(lockAt(second.slice(0, 8)), [second]);
   t.same(lockAt(first), [first]);
+  project.edit('sc.lock', `"commit": "${first}"`, `"commit": "${third}"`);
+  t.match(lockAt(first), 'sc.lock pins "ip" to another revision than its ref');
   t.match(lockAt('v9'), 'the repository has no branch, tag or commit "v9"');
   t.match(lockAt('0'.repeat(40)), 'the repository has no commit 0000');
   t.match(lockAt('--depth=1'), '"--depth=1" is not the name of a branch, a tag or a commit');
   t.match(project.sc('compile', '--set', 'package.source.ip.path=ssh://-v/ip').stderr, 'is not a valid URL');
 });
 
-t.test('a source can be pointed elsewhere without touching the lock', git, async (t) => {
+t.test('a source can be pointed elsewhere without touching the lock', needs('git'), async (t) => {
   const repository = new Repository(t);
   repository.commit({ 'rtl/a.v': 'one\n' });
   repository.git('branch', 'other');
@@ -81,7 +81,7 @@ t.test('a source can be pointed elsewhere without touching the lock', git, async
   t.equal(project.read('sc.lock'), lock);
 });
 
-t.test("the files are the commit's own, whatever git is set up to do", git, async (t) => {
+t.test("the files are the commit's own, whatever git is set up to do", needs('git'), async (t) => {
   const repository = new Repository(t);
   repository.files.write({ '../outside.v': 'outside\n', 'rtl/a.v': 'one\n' });
   fs.symlinkSync(repository.files.path('../outside.v'), repository.files.path('rtl/b.v'));
@@ -94,7 +94,7 @@ t.test("the files are the commit's own, whatever git is set up to do", git, asyn
   t.notOk(project.exists('index'));
 });
 
-t.test('modules, lists and sources of sources, fetched only when used', git, async (t) => {
+t.test('modules, lists and sources of sources, fetched only when used', needs('git'), async (t) => {
   const [core, fifo] = [new Repository(t), new Repository(t)];
   fifo.commit({ 'fifo.f': '+incdir+inc fifo.v', 'fifo.v': '', 'inc/fifo.vh': '' });
   fifo.git('tag', 'v1');
@@ -137,7 +137,7 @@ t.test('modules, lists and sources of sources, fetched only when used', git, asy
   t.match(project.sc('compile', '--set', 'option.library=idle').stderr, /:2:\d+: can't get the source "gone"/);
 });
 
-t.test('git goes through the proxy, and copes with a plain web server', git, async (t) => {
+t.test('git goes through the proxy, and copes with a plain web server', needs('git'), async (t) => {
   const repository = new Repository(t);
   const commit = repository.commit({ 'rtl/a.v': 'one\n' });
   repository.git('update-server-info');

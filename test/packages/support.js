@@ -60,12 +60,12 @@ export class Repository {
   }
 }
 
-/** Each entry is a name and either a text, or the fields of a header. */
+/** Each entry is a name and either a text and a mode, or the fields of a header. */
 export function tar(entries) {
-  const blocks = entries.flatMap(([name, content]) => {
+  const blocks = entries.flatMap(([name, content, mode = 0o644]) => {
     const body = Buffer.from(typeof content === 'string' ? content : '');
     const fields = typeof content === 'string' ? { type: 'File' } : content;
-    const header = new Header({ path: name, mode: 0o644, size: body.length, mtime: new Date(0), ...fields });
+    const header = new Header({ path: name, mode, size: body.length, mtime: new Date(0), ...fields });
     header.encode();
     return [header.block, body, Buffer.alloc(-body.length & 511)];
   });
@@ -102,6 +102,7 @@ export async function serve(t, answer) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   t.teardown(() => server.close().closeAllConnections());
   return Object.assign(state, {
+    server,
     host: `127.0.0.1:${server.address().port}`,
     url: `http://127.0.0.1:${server.address().port}`,
   });

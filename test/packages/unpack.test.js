@@ -51,7 +51,7 @@ t.test('files, modes and links come out', async (t) => {
   t.same([fs.readdirSync(project.path('files')).sort(), project.read('files/alias')], [['alias', 'd'], 'one']);
 });
 
-for (const program of ['xz', 'bzip2']) {
+for (const program of ['xz', 'bzip2', 'zstd']) {
   t.test(program, needs(program), async (t) => {
     const { project, run } = unpacker(t);
     const bytes = execFileSync(program, { input: tar([['a.v', 'one']]) });
