@@ -3,7 +3,6 @@ package:
   source:
     lambdapdk:
       path: https://github.com/siliconcompiler/lambdapdk/archive/refs/tags/v0.1.51.tar.gz
-      ref: v0.1.51
 
 asic:
   logiclib: { add: [sky130hd] }

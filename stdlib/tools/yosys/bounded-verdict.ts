@@ -14,6 +14,8 @@ export const REPORTS = {
   waveform: 'reports/counterexample.vcd',
 } as const;
 
+export const NO_ASSERTIONS = 'The design has no assertions, so nothing was checked.';
+
 const PROVEN = /Reached maximum number of time steps -> proved base case for \d+ steps: SUCCESS!/;
 const REFUTED = /model found for base case: FAIL!/;
 
@@ -66,7 +68,7 @@ function failures(context: ReportContext, places: ReadonlyMap<string, string>): 
 
 function errorsOf(context: ReportContext, { depth, multiclock }: Search): string[] {
   const places = assertionPlaces(context);
-  if (places.size === 0) return ['The design has no assertions, so nothing was checked.'];
+  if (places.size === 0) return [NO_ASSERTIONS];
   const edges = [...clockEdges(context)].sort();
   if (edges.length > 1 && !multiclock) {
     return [`The design has several clocks or edges (${edges.join(', ')}). Give the step \`with: {multiclock: true}\`.`];

@@ -15,6 +15,8 @@ export const elaborateAsic: TaskDriver = {
       ...scripts.pre,
       DECLARE_CELLS,
       ...elaborationCommands(context, design),
+      '# Older releases write a constant z as x, which would lose the three-state drivers.',
+      'tribuf',
       ...scripts.post,
       `write_rtlil ${quotePath(`reports/${context.design}.located.il`)}`,
       ...FORGET_LOCATIONS,

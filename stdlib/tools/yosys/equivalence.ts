@@ -56,12 +56,11 @@ function lowerAndWrite(top: string, path: string, simplify: readonly string[]): 
 }
 
 function solveCommand(context: PlanContext): Command {
-  const [script, sweep] = [`${GENERATED}/solve.ys`, `${GENERATED}/sweep.abc`];
-  context.write(sweep, 'strash\n&get -n\n&fraig -x\n&put\nmap\n');
+  const script = `${GENERATED}/solve.ys`;
   const lines = [
     `read_aiger -module_name miter ${MITER}`,
     '# ABC merges the logic that is equal, which leaves the solver little or nothing.',
-    `abc -script ${sweep}`,
+    'abc -script +strash;&get,-n;&fraig,-x;&put;map',
     'opt_clean',
     'select -set differences o:*',
     `tee -q -o ${ANSWER} sat -prove @differences 0 -show-outputs`,
