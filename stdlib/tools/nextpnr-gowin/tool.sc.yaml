@@ -24,3 +24,12 @@ tool:
             default: false
             waiver: true
             description: Lets the build go on when a clock constraint is missed.
+          pair_registers:
+            type: bool
+            default: true
+            description: Gives each register a LUT of its own, without which nextpnr does not time the paths into it.
+          allow_untimed_registers:
+            type: bool
+            default: false
+            waiver: true
+            description: Lets the build go on when nextpnr left paths untimed, as it does without pair_registers.

@@ -1,5 +1,5 @@
 /** The task `apr`, for any build of nextpnr. */
-import type { Plan, PlanContext, Report, ReportContext, TaskDriver } from '../../../src/driver.ts';
+import type { Json, Plan, PlanContext, Report, ReportContext, TaskDriver } from '../../../src/driver.ts';
 import { requiredPart } from '../../shared/fpga-part.ts';
 import { asString, unique } from '../../shared/values.ts';
 import { hasOption, type Architecture } from './architecture.ts';
@@ -12,6 +12,7 @@ type Data = {
   readonly lines: readonly Line[];
   readonly clocks: readonly Clock[];
   readonly designNames?: Readonly<Record<string, string>>;
+  readonly notes?: Json;
   readonly hasPins: boolean;
   readonly pinCommand: string;
   readonly hasDefaultTarget: boolean;
@@ -33,7 +34,7 @@ function plan(context: PlanContext, architecture: Architecture): Plan {
 
   const args = [
     setup.args,
-    ['--json', `inputs/${context.design}.json`, '--report', REPORT],
+    ['--json', setup.netlist ?? `inputs/${context.design}.json`, '--report', REPORT],
     hasOption(context, '--seed') ? [] : [`--seed=${asString(context.variables.seed) ?? '1'}`],
     takesThreads ? ['--threads', context.threads] : [],
     // Timing is judged from the report, so that allowing a miss doesn't need another run.
@@ -45,6 +46,7 @@ function plan(context: PlanContext, architecture: Architecture): Plan {
     lines: setup.lines,
     clocks,
     designNames: setup.designNames,
+    notes: setup.notes,
     hasPins,
     pinCommand: pins.pinCommand,
     hasDefaultTarget: hasOption(context, '--freq'),
@@ -72,7 +74,7 @@ function report(context: ReportContext, architecture: Architecture): Report {
     metrics: { ...fromLog, ...fromReport },
     sources: Object.fromEntries([...sources(fromLog, context.log), ...sources(fromReport, REPORT)]),
     warnings: [...warnings, ...timing.warnings],
-    violations: timing.violations,
+    violations: [...timing.violations, ...(architecture.violations?.(context, data.notes) ?? [])],
   };
 }
 

@@ -1,5 +1,5 @@
 /** What differs between the builds of nextpnr. */
-import type { PlanContext } from '../../../src/driver.ts';
+import type { Json, PlanContext, ReportContext, Violation } from '../../../src/driver.ts';
 import type { FpgaPart } from '../../shared/fpga-part.ts';
 import type { PinFormat } from '../../shared/fpga-pins.ts';
 import type { Constraints } from './constraints.ts';
@@ -11,6 +11,10 @@ export interface Setup {
   readonly args: readonly string[];
   /** The lines of the constraint file that nextpnr's messages count. */
   readonly lines: Constraints['lines'];
+  /** A node path to read in place of the upstream netlist. */
+  readonly netlist?: string;
+  /** Handed to `violations`. */
+  readonly notes?: Json;
   readonly warnings?: readonly string[];
   /** The names that the design gives to nets which synthesis renamed. */
   readonly designNames?: Readonly<Record<string, string>>;
@@ -25,6 +29,8 @@ export interface Architecture {
   /** From the report. */
   siteMetrics(sites: Sites): Metrics;
   logMetrics?(findings: LogFindings): Metrics;
+  /** Beside the missed clocks. */
+  violations?(context: ReportContext, notes: Json | undefined): Violation[];
 }
 
 export function hasOption({ options }: PlanContext, name: string): boolean {
