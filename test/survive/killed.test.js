@@ -55,18 +55,29 @@ t.test('kill -9 also ends a tool in a process group of its own, as under timeout
   ),
 );
 
-t.test('kill -9 at the very start of a tool ends it too', withProc, async (t) => {
-  const project = new Project(t);
-  const gates = new Gates(project);
-  project.write({
-    'project.sc.yaml': `
-      design: d
-      flowgraph:
-        main:
-          early:
-            run: kill -9 $PPID; ${gates.hold('early')}
-      `,
+// A variable that a shell would change makes sc start the command by itself, as it does a tool.
+for (const [how, env] of [
+  ['through a shell', '{}'],
+  ['directly', '{SECONDS: 1}'],
+]) {
+  t.test(`kill -9 at the very start of a command that is started ${how} ends it too`, withProc, async (t) => {
+    const project = new Project(t);
+    const gates = new Gates(project);
+    project.write({
+      'project.sc.yaml': `
+        design: d
+        option: {env: ${env}}
+        flowgraph:
+          main:
+            early:
+              run: ${gates.note('early')}; read -r sc < ${gates.folder}/sc; kill -9 $sc; timeout 600 sh -c '${gates.hold('early')}'
+        `,
+    });
+    for (let builds = 0; builds < 6; builds++) {
+      const build = project.start('build');
+      fs.writeFileSync(`${gates.folder}/sc`, `${build.child.pid}\n`);
+      t.equal(await build.exited, null);
+      await until(() => !gates.pids('early').some(isAlive), 'the command to end');
+    }
   });
-  for (let builds = 0; builds < 8; builds++) t.equal(project.sc('build').status, null);
-  await until(() => !gates.pids('early').some(isAlive), 'the tools to end');
-});
+}
