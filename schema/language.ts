@@ -154,7 +154,7 @@ const plainStep: Group = {
       leaf(
         'when',
         '[str]',
-        'Conditions that must all hold, or the step is skipped and the case is passed over. Each is one or more tests joined by `or`: `<keypath>`, `<keypath> == <pattern>` or `installed <program>`, each optionally after `not`.',
+        'Conditions that must all hold, or the step is skipped and the case is passed over. Each is one or more tests joined by `or`: `<keypath>`, `<keypath> == <pattern>`, `installed <program>` or `installed python:<package>`, each optionally after `not`.',
       ),
     ],
   ]),

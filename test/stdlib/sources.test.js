@@ -161,7 +161,6 @@ t.test('mistakes say what to change', needs('yosys'), async (t) => {
     'top.v': 'module top #(parameter P = 0) (output q); absent u (q); endmodule\n',
     'core.v': constant('core', 1),
     'fixed.v': 'module top (output q); localparam L = 1; assign q = L; endmodule\n',
-    'core.vhd': 'entity core is end;\n',
   };
   const cases = {
     '': /there is no RTL to read; list .* under input/,
@@ -170,7 +169,6 @@ t.test('mistakes say what to change', needs('yosys'), async (t) => {
     "input: [core.v]\noption: {entrypoint: 'core; help'}": /not a Verilog name; set option\.entrypoint/,
     'input: [fixed.v]\noption: {param: {L: 0}}': /option\.param: one of L is not a parameter of top/,
     'input: [top.v]': /No source declares the module absent/,
-    'input: [top.v, core.vhd]': /input\.rtl\.vhdl holds core\.vhd/,
     'input: [top.v]\noption: {param: {P: 1<<4}}': /option\.param\.P: 1<<4 is not a Verilog number/,
     'input: [top.v]\noption: {param: {P: 1e-9}}': /option\.param\.P: Yosys keeps only six decimals/,
   };

@@ -2,7 +2,7 @@ import t from 'tap';
 import { needs } from '../../support/needs.js';
 import { ASIC, FPGA, IEEE, LIBERTY, nodeFile, projectOf, run, simulateGates, simulateNetlist } from './support.js';
 
-const MIXED = 'use: [flows/dvflow_mixed]\n';
+const MIXED = 'use: [flows/dvflow]\n';
 const LINT = 'use: [flows/lintflow]\n';
 const tools = needs('ghdl', 'yosys', 'iverilog');
 
