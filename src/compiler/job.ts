@@ -16,6 +16,7 @@ import { selectNodes, type Selected } from './selection.ts';
 import { Problems } from './source.ts';
 import { swapLibraries } from './swaps.ts';
 import type { JobView } from './tasks.ts';
+import { dropUnusedOffers } from './unused.ts';
 
 export interface CompiledJob {
   readonly job: Job;
@@ -97,6 +98,7 @@ export function compileJob(layers: Branch, budgets: Budgets, shared: Context): C
   if (isTree(tree.option) && tree.option.prune)
     tree.option.prune = flow?.selected.pruned.map(({ step, index }) => [step, index]) ?? tree.option.prune;
   warnOfMistypedTools(merged, problems);
+  dropUnusedOffers(tree, merged);
 
   const maxnodes = valueAt(tree, 'option', 'scheduler', 'maxnodes');
   const job: Job = {
