@@ -22,7 +22,9 @@ function librariesUnder(context: PlanContext, keyword: 'logiclib' | 'macrolib'):
   const declared = context.keys('library');
   return unique(asStrings(context.get('asic', keyword))).map((name) => {
     if (!declared.includes(name)) {
-      throw new Error(`asic.${keyword} names ${name}, but library.${name} is not declared${suggestion(name, declared)}`);
+      throw new Error(
+        `asic.${keyword} names ${name}, but library.${name} is not declared${suggestion(name, declared)}`,
+      );
     }
     const corners = context.keys('library', name, 'output').filter((each) => filesAt(context, name, each).length > 0);
     if (corners.length === 0) {

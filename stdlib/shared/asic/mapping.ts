@@ -15,7 +15,11 @@ function word(name: string): string {
 function mapModule(type: string, output: string, data: string, cell: GatedCell, enabledWhenLow: boolean): string {
   const connect = ({ name, isInverted }: Literal, signal: string, flip = false): string =>
     `.${word(name)}(${isInverted === flip ? '' : '~'}${signal})`;
-  const pins = [connect(cell.data, data), connect(cell.enable, 'E', enabledWhenLow), `.${word(cell.output)}(${output})`];
+  const pins = [
+    connect(cell.data, data),
+    connect(cell.enable, 'E', enabledWhenLow),
+    `.${word(cell.output)}(${output})`,
+  ];
   const instance = `${word(cell.name)} _TECHMAP_REPLACE_ (${pins.join(', ')});`;
   return `module \\${type} (input ${data}, E, output ${output});\n  ${instance}\nendmodule\n`;
 }

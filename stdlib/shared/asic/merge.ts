@@ -31,7 +31,9 @@ export function checkSameUnits([first, ...others]: readonly LoadedLibrary[]): vo
     for (const unit of ['time_unit', 'capacitive_load_unit']) {
       const [own, wanted] = [library, first?.library].map((each) => each && spell(attributeOf(each, unit)));
       if (!own || !wanted || own === wanted) continue;
-      throw new Error(`${path}: its ${unit} is ${own}, but ${first?.path ?? ''} has ${wanted}; logic libraries must agree`);
+      throw new Error(
+        `${path}: its ${unit} is ${own}, but ${first?.path ?? ''} has ${wanted}; logic libraries must agree`,
+      );
     }
   }
 }

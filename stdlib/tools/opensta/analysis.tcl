@@ -97,6 +97,12 @@ proc check {kind delay report} {
   tell $kind $worst $total $misses
 }
 
+# Activity that is left to spread from the inputs overflows on large designs in older releases.
+proc estimate_power {activity report} {
+  if {[all_clocks] ne {}} { set_power_activity -global -activity $activity }
+  if {[catch {report_power -digits 6 >> $report}]} { puts "Warning: OpenSTA could not estimate the power" }
+}
+
 # Scales all clocks together, so that generated and virtual clocks keep their relations.
 proc slack_at_scale {clock periods scale} {
   foreach {each period} $periods { set_period $each [expr {$period * $scale}] }

@@ -47,7 +47,9 @@ function plan(context: PlanContext): Plan {
     ...upstreamSdcFiles(context).map((path) => copyTcl(path, context.readUpstream(path))),
   ];
   const { pre, post } = context.takeScripts();
-  const design = { top: context.top, netlist: `inputs/${context.design}.vg`, clocks: projectClocks(context) };
+  const activity = Number(context.variables.activity);
+  if (!(activity >= 0 && activity <= 2)) throw new Error(`activity must be from 0 to 2, not ${activity}`);
+  const design = { activity, top: context.top, netlist: `inputs/${context.design}.vg`, clocks: projectClocks(context) };
 
   const unpacked = new Map<string, string>();
   const scenarios = timingScenarios(context, main).map(({ name, corners, checks, files }) => {

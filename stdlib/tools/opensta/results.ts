@@ -43,7 +43,11 @@ export function readResult(context: ReportContext, scenario: string, reports: st
   const text = context.read(report) ?? '';
   const count = (what: string): number => Number(new RegExp(`There (?:is|are) (\\d+) ${what}`).exec(text)?.[1] ?? 0);
   const [internal = NaN, , leakage = NaN, total] =
-    /^Total((?: +\S+){4})/m.exec(text)?.[1]?.trim().split(/ +/).map((watts) => significant(Number(watts) * 1e3)) ?? [];
+    /^Total((?: +\S+){4})/m
+      .exec(text)?.[1]
+      ?.trim()
+      .split(/ +/)
+      .map((watts) => significant(Number(watts) * 1e3)) ?? [];
   const periods = told('period').map(([, seconds]) => Number(seconds));
   return {
     scenario,

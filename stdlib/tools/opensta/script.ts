@@ -14,6 +14,7 @@ export interface Analysis {
   readonly clocks: readonly Clock[];
   readonly constraints: readonly string[];
   readonly postscripts: readonly string[];
+  readonly activity: number;
   readonly checks: readonly Check[];
   /** Where the scenario's reports go, without the extension. */
   readonly reports: string;
@@ -33,10 +34,16 @@ export function analysisScript(analysis: Analysis): string {
     ...clocks.map(({ port, seconds }) => `sc::restore_clock ${tclWord(port)} ${seconds}`),
     ...when('setup', `sc::check setup max ${report}`),
     ...when('hold', `sc::check hold min ${report}`),
-    ...when('power', `report_power -digits 6 >> ${report}`),
+    ...when('power', `sc::estimate_power ${analysis.activity} ${report}`),
     `sc::describe_clocks ${report}`,
     ...analysis.postscripts.map(read),
     ...when('setup', 'sc::find_fmax'),
   ];
-  return [`source ${PROCEDURES}`, `sc::run ${tclWord(`${reports}.tsv`)} {`, ...body.map((line) => `  ${line}`), '}', ''].join('\n');
+  return [
+    `source ${PROCEDURES}`,
+    `sc::run ${tclWord(`${reports}.tsv`)} {`,
+    ...body.map((line) => `  ${line}`),
+    '}',
+    '',
+  ].join('\n');
 }

@@ -51,7 +51,9 @@ function warningsOf(result: Result): string[] {
     return ['the design has no clock, so its timing is not checked; set one under clock or in an SDC file'];
   }
   return [
-    ...overridden.map(({ port, lost, kept }) => `an SDC file's ${lost} ns for ${port} gives way to ${kept} ns from clock.${port}`),
+    ...overridden.map(
+      ({ port, lost, kept }) => `an SDC file's ${lost} ns for ${port} gives way to ${kept} ns from clock.${port}`,
+    ),
     ...(unclocked > 0
       ? [`no clock reaches ${unclocked} of the registers, so their timing is not checked`]
       : idleClocks(result).map((name) => `the clock ${name} checks no path`)),
@@ -60,13 +62,14 @@ function warningsOf(result: Result): string[] {
   ];
 }
 
-export function judgeTiming(results: readonly Result[]): Required<Omit<Report, 'errors'>> {
+export function judgeTiming(results: readonly Result[]): Report & Required<Pick<Report, 'warnings'>> {
   const metrics: Record<string, number> = {};
   const sources: Record<string, string> = {};
   for (const [name, worst, of] of METRICS) {
     for (const result of results) {
       const [value, known] = [of(result), metrics[name]];
-      if (value === undefined || (known !== undefined && (worst === 'least' ? value >= known : value <= known))) continue;
+      if (value === undefined || (known !== undefined && (worst === 'least' ? value >= known : value <= known)))
+        continue;
       [metrics[name], sources[name]] = [value, result.report];
     }
   }

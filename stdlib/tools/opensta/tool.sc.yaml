@@ -14,6 +14,10 @@ tool:
         programs: [node]
         script: [../../shared/asic/program.js, ./analysis.tcl]
         variables:
+          activity:
+            type: float
+            default: 0.1
+            description: For the power estimate, how often each signal other than a clock changes per cycle.
           allow_timing_failure:
             type: bool
             default: false

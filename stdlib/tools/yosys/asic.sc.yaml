@@ -41,6 +41,9 @@ tool:
       no_timing:
         description: Stands in for timing analysis where OpenSTA is missing, and says that nothing was checked.
         variables:
+          activity:
+            type: float
+            description: Has no effect here. It lets one project file serve with and without OpenSTA.
           allow_timing_failure:
             type: bool
             default: false

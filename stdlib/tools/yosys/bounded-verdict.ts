@@ -71,7 +71,9 @@ function errorsOf(context: ReportContext, { depth, multiclock }: Search): string
   if (places.size === 0) return [NO_ASSERTIONS];
   const edges = [...clockEdges(context)].sort();
   if (edges.length > 1 && !multiclock) {
-    return [`The design has several clocks or edges (${edges.join(', ')}). Give the step \`with: {multiclock: true}\`.`];
+    return [
+      `The design has several clocks or edges (${edges.join(', ')}). Give the step \`with: {multiclock: true}\`.`,
+    ];
   }
   if (says(context, REPORTS.search, REFUTED)) return failures(context, places);
   if (!says(context, REPORTS.search, PROVEN)) return [`The solver gave no answer; see ${REPORTS.search}.`];

@@ -16,7 +16,29 @@ import { runScript } from './script.ts';
 const ANSWER = 'reports/solver.txt';
 const MOST_NAMES = 12;
 
-const READ_CELLS = [`read_liberty -overwrite -ignore_miss_func ${MODELS}`, `read_liberty -lib -nooverwrite ${INTERFACES}`];
+const READ_CELLS = [
+  `read_liberty -overwrite -ignore_miss_func ${MODELS}`,
+  `read_liberty -lib -nooverwrite ${INTERFACES}`,
+];
+
+const PARALLEL_CASE = `${GENERATED}/parallel-case.v`;
+
+/** When several branches of a `parallel_case` match, the result is undefined, and synthesis makes use of that. */
+const PARALLEL_CASE_MAP = `(* techmap_celltype = "$pmux" *)
+module sc_parallel_case #(parameter WIDTH = 1, S_WIDTH = 1) (
+  input [WIDTH-1:0] A, input [WIDTH*S_WIDTH-1:0] B, input [S_WIDTH-1:0] S, output [WIDTH-1:0] Y
+);
+  wire [WIDTH*(S_WIDTH+1)-1:0] chosen;
+  wire [S_WIDTH:0] any, several;
+  assign chosen[WIDTH-1:0] = A, any[0] = 0, several[0] = 0;
+  genvar i;
+  for (i = 0; i < S_WIDTH; i = i + 1) begin : branch
+    assign chosen[WIDTH*(i+1) +: WIDTH] = S[i] ? B[WIDTH*i +: WIDTH] : chosen[WIDTH*i +: WIDTH];
+    assign any[i+1] = any[i] | S[i], several[i+1] = several[i] | any[i] & S[i];
+  end
+  assign Y = several[S_WIDTH] ? {WIDTH{1'bx}} : chosen[WIDTH*S_WIDTH +: WIDTH];
+endmodule
+`;
 
 function netlistFiles(context: PlanContext): string[] {
   const given = asStrings(context.get('input', 'netlist', 'verilog')).map((path) =>
@@ -44,11 +66,13 @@ function lowerAndWrite(top: string, path: string, simplify: readonly string[]): 
     'delete t:$print t:$scopeinfo',
     ...simplify,
     'memory -nordff',
+    `techmap -map ${PARALLEL_CASE}`,
     'techmap',
     ...simplify,
     'dffunmap',
     'aigmap',
     'opt_clean',
+    'setattr -unset src',
     `rename ${top} sc_top`,
     `json -o ${path} sc_top`,
     'design -reset',
@@ -96,6 +120,7 @@ export const equivalence: TaskDriver = {
   plan(context) {
     const { top } = context;
     if (!IDENTIFIER.test(top)) throw new Error(`${top} is not a Verilog name; set option.entrypoint to the top module`);
+    context.write(PARALLEL_CASE, PARALLEL_CASE_MAP);
     const lower = runScript(context, [
       readElaborated(context, false),
       ...READ_CELLS,

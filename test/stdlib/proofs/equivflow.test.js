@@ -1,5 +1,6 @@
 import t from 'tap';
 import { needs } from '../../support/needs.js';
+import { Project } from '../../support/project.js';
 import { yosysRuntimes } from '../support.js';
 import { toyProject } from '../synthesis/support.js';
 
@@ -8,7 +9,7 @@ for (const [runtime, options] of yosysRuntimes) {
     const settings = `input: [top.v]\nasic: {macrolib: [ram]}\ntool: {yosys: {runtime: ${runtime}}}`;
     const project = toyProject(t, 'equivflow', settings, {
       'top.v': `
-        module top (input clk, rst, en, input [1:0] a, output reg [3:0] sum, output reg held, odd, output [1:0] word);
+        module top (input clk, rst, en, input [1:0] a, output reg [3:0] sum, output reg held, odd, pick, output [1:0] word);
           reg [2:0] twins;
           reg [1:0] store [0:2];
           wire data;
@@ -18,6 +19,7 @@ for (const [runtime, options] of yosysRuntimes) {
           always @(posedge clk) if (en) store[a] <= sum[1:0];
           always @* if (en) held = a[1];
           always @* case (a) 0: odd = 0; 1: odd = en; default: odd = 1'bx; endcase
+          always @* (* parallel_case *) case (1'b1) a[0]: pick = en; a[1]: pick = data; default: pick = 0; endcase
           assign word = store[sum[3:2]];
         endmodule
         `,
@@ -65,6 +67,19 @@ t.test('bugs planted in a given netlist are caught', needs('yosys'), async (t) =
     project.write({ 'top.vg': NETLIST.replaceAll(from, to) });
     t.match(project.build(), message ? { status: 1, stderr: message } : { status: 0 }, `${from} as ${to}`);
   }
+});
+
+t.test('a register may give way only to the constant that it holds', needs('yosys'), async (t) => {
+  const rtl = (start) =>
+    `module top (input clk, a, output reg y${start}); always @(posedge clk) y <= y & a; endmodule\n`;
+  const project = new Project(t, {
+    'project.sc.yaml': 'design: top\nuse: [flows/equivflow]\ninput: [top.v, top.vg]\n',
+    'top.v': rtl(' = 0'),
+    'top.vg': 'module top (input clk, a, output y); assign y = 0; endmodule\n',
+  });
+  t.equal(project.build().status, 0);
+  project.write({ 'top.v': rtl(' = 1') });
+  t.match(project.build(), { status: 1, stderr: 'can differ from the RTL at y.' });
 });
 
 t.test('a three-state output is not called equal', needs('yosys'), async (t) => {

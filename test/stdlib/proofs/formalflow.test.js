@@ -56,7 +56,10 @@ t.test('a check that proves nothing does not pass', needs('yosys'), async (t) =>
     ['', 'The design has no assertions'],
     ['always @* assume (a);', 'The design has no assertions'],
     ['always @* begin assume (a); assume (!a); assert (0); end', 'The assumptions contradict'],
-    ['reg [2:0] n = 0; always @(posedge clk) n <= n + 1; always @* begin assume (n < 5); assert (n < 6); end', 'The assumptions contradict'],
+    [
+      'reg [2:0] n = 0; always @(posedge clk) n <= n + 1; always @* begin assume (n < 5); assert (n < 6); end',
+      'The assumptions contradict',
+    ],
     ['always @* begin assume (!a); if (a) assert (0); end', 'No assertion is reached'],
     ['reg unset; always @(posedge clk) unset <= unset; always @* assert (!unset);', 'top.v:2: this assertion fails'],
     ["wire w = a ? 1'bx : 1'b0; always @* assert (!w);", 'top.v:2: this assertion fails'],
@@ -68,6 +71,15 @@ t.test('a check that proves nothing does not pass', needs('yosys'), async (t) =>
     project.write(design(body));
     t.match(project.build(...args), { status: 1, stderr: message }, message);
   }
+});
+
+t.test('a reset that is assumed, $past, and a cover', needs('yosys'), async (t) => {
+  const body = `
+    reg [1:0] n;
+    initial assume (a);
+    always @(posedge clk) n <= a ? 0 : n + 1;
+    always @(posedge clk) if (!a) begin assert (n == 0 || n == $past(n) + 1); cover (n == 3); end`;
+  t.match(formalProject(t, 'native', design(body)).build(), { status: 0, stderr: 'cover statements' });
 });
 
 t.test('a second clock that only an assertion uses is noticed, embedded', async (t) => {

@@ -26,6 +26,7 @@ function byHand(project, commands) {
 
 t.test('SERV on sky130hd', needs('yosys', 'sta', SKY130, 'python:pythondata_cpu_serv'), async (t) => {
   const rtl = path.join(pythonPackage('pythondata_cpu_serv'), 'verilog/rtl');
+  const liberty = gunzipSync(fs.readFileSync(path.join(shared, SLOW))).toString();
   const project = new Project(t, {
     'project.sc.yaml': `design: serv_top
 use: [libs/sky130hd]
@@ -35,8 +36,8 @@ jobs:
   syn: {use: [flows/synflow]}
   equiv: {use: [flows/equivflow]}
 ${LOCAL_PDK}`,
-    'hand.lib': gunzipSync(fs.readFileSync(path.join(shared, SLOW)))
-      .toString()
+    'all.lib': liberty,
+    'hand.lib': liberty
       .split(/(?=\bcell \(")/)
       .filter((cell) => !BARRED.test(cell.slice(0, 60)))
       .join(''),
@@ -56,10 +57,9 @@ ${LOCAL_PDK}`,
     'opt_clean',
   ];
   const elaborated = `read_rtlil ${fileOf('import', 'outputs/serv_top.il')}`;
-  t.has(metrics, byHand(project, [elaborated, 'read_liberty -lib hand.lib', ...mapping]), 'by hand it is the same');
+  t.has(metrics, byHand(project, [elaborated, 'read_liberty -lib all.lib', ...mapping]), 'by hand it is the same');
   // ABC's choice of gates moves with the order of the cells, which follows their names.
   const fromSources = byHand(project, [`read_verilog ${rtl}/*.v`, ...mapping]);
-  t.comment(JSON.stringify(fromSources));
   t.equal(metrics.registers, fromSources.registers);
   t.ok(Math.abs(metrics.cellarea / fromSources.cellarea - 1) < 0.03, 'and from the sources nearly so');
 

@@ -70,7 +70,12 @@ export function gates(scale) {
     gate('NAND', 2, ['A', 'B'], '!(A&B)', 0.1 * scale),
     gate('NOR', 2, ['A', 'B'], '!(A|B)', 0.1 * scale),
     gate('TRI', 4, ['A', 'OFF'], 'A', 0.1 * scale, 'positive_unate', 'three_state : "OFF";'),
-    cell('TIE', 1, 'pin (H) { direction : output; function : "1"; }', 'pin (L) { direction : output; function : "0"; }'),
+    cell(
+      'TIE',
+      1,
+      'pin (H) { direction : output; function : "1"; }',
+      'pin (L) { direction : output; function : "0"; }',
+    ),
   ]);
 }
 

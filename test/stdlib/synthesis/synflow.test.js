@@ -3,10 +3,10 @@ import { needs } from '../../support/needs.js';
 import { nodeFile } from '../support.js';
 import { gates, toyProject } from './support.js';
 
-const TOGGLE = 'module top (input clk, output reg q, output one); always @(posedge clk) q <= ~q; assign one = 1; endmodule\n';
+const TOGGLE =
+  'module top (input clk, output reg q, output one); always @(posedge clk) q <= ~q; assign one = 1; endmodule\n';
 const set = (setting) => ['--set', `flowgraph.synflow.${setting}`];
-const near = (t, actual, expected) =>
-  t.ok(Math.abs(actual / expected - 1) < 0.002, `${actual} is near ${expected}`);
+const near = (t, actual, expected) => t.ok(Math.abs(actual / expected - 1) < 0.002, `${actual} is near ${expected}`);
 const cellsOf = (project) =>
   Array.from(project.read(nodeFile('syn', 'outputs/top.vg')).matchAll(/^ {2}([A-Z]+) /gm), ([, type]) => type).sort();
 
@@ -40,8 +40,12 @@ t.test('slack, Fmax, area and power are those worked out by hand', needs('yosys'
   project.edit('project.sc.yaml', 'clock: {"c[exit]k": 5ns}', '');
   const free = project.build();
   t.match(free, { status: 0, stderr: 'the design has no clock, so its timing is not checked' });
-  for (const name of ['setupslack', 'holdslack', 'setupwns', 'fmax', 'peakpower']) t.notOk(name in free.node.timing.metrics, name);
-  t.match(project.build(...set('timing.require=setupslack >= 0')), { status: 1, stderr: 'setupslack was not measured' });
+  for (const name of ['setupslack', 'holdslack', 'setupwns', 'fmax', 'peakpower'])
+    t.notOk(name in free.node.timing.metrics, name);
+  t.match(project.build(...set('timing.require=setupslack >= 0')), {
+    status: 1,
+    stderr: 'setupslack was not measured',
+  });
 });
 
 t.test('scenarios and SDC files', needs('yosys', 'sta'), async (t) => {
@@ -53,7 +57,10 @@ t.test('scenarios and SDC files', needs('yosys', 'sta'), async (t) => {
     `;
   const project = toyProject(t, 'synflow', settings, {
     'top.v': TOGGLE,
-    'top.sdc': Buffer.from('\ufeffset period 4\r\ncreate_clock -name main -period $period [get_ports clk]\r\n', 'utf16le'),
+    'top.sdc': Buffer.from(
+      '\ufeffset period 4\r\ncreate_clock -name main -period $period [get_ports clk]\r\n',
+      'utf16le',
+    ),
     'cool/top.sdc': 'set_multicycle_path 2 -from [get_clocks main]\n',
   });
   const { metrics } = project.build().node.timing;
@@ -100,11 +107,18 @@ t.test('macros, instantiated cells and kept hierarchy', needs('yosys', 'sta'), a
   near(t, node.timing.metrics.setupslack, 5 - 2 - 0.2 - 0.4);
 
   project.edit('project.sc.yaml', 'clk: 5ns', 'spare: 5ns');
-  t.match(project.build(), { status: 1, stderr: 'The clock spare checks no path, while other registers have no clock' });
+  t.match(project.build(), {
+    status: 1,
+    stderr: 'The clock spare checks no path, while other registers have no clock',
+  });
 
   project.edit('project.sc.yaml', 'macrolib: [ram]', '');
   t.match(project.build(), { status: 1, stderr: 'No source declares the module RAM' });
-  project.edit('top.v', 'module top', '(* blackbox *) module RAM (input C, input [1:0] A, output Q); endmodule\nmodule top');
+  project.edit(
+    'top.v',
+    'module top',
+    '(* blackbox *) module RAM (input C, input [1:0] A, output Q); endmodule\nmodule top',
+  );
   const unknown = project.build();
   t.match(unknown, { status: 1, stderr: 'No library has the timing of RAM' });
   t.match(unknown.stderr, 'no library gives the area of RAM');
@@ -149,7 +163,10 @@ t.test('with only Node there is an area, and no word that timing is met', async 
   const built = project.build();
   t.match(built, { status: 0, stderr: 'Timing was not checked, because OpenSTA (sta) is not installed.' });
   t.has(built.node.syn.metrics, { cells: 3, cellarea: 12 });
-  t.match(project.build(...set('timing.require=setupslack >= 0')), { status: 1, stderr: 'setupslack was not measured' });
+  t.match(project.build(...set('timing.require=setupslack >= 0')), {
+    status: 1,
+    stderr: 'setupslack was not measured',
+  });
   const clock = ['--set', 'clock.clk=5ns'];
   t.match(project.build(...clock), { status: 1, stderr: 'allow_unchecked_timing: true' });
   const waived = project.build(...clock, ...set('timing.with.allow_unchecked_timing=true'));

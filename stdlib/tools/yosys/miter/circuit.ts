@@ -16,10 +16,15 @@ interface Wire {
   readonly upto?: number;
 }
 
+interface Net extends Wire {
+  readonly hide_name: number;
+  readonly attributes?: { readonly init?: string };
+}
+
 export interface Module {
   readonly ports: Readonly<Record<string, Wire & { readonly direction: string }>>;
   readonly cells: Readonly<Record<string, Cell>>;
-  readonly netnames: Readonly<Record<string, Wire & { readonly hide_name: number }>>;
+  readonly netnames: Readonly<Record<string, Net>>;
 }
 
 /** When a signal is 1 and when it is 0. When it is neither, it is x. */
@@ -41,6 +46,7 @@ export class Circuit {
   readonly registers = new Map<Bit, Cell>();
   readonly blackBoxes = new Map<string, Cell>();
   readonly bitsByName = new Map<string, Bit>();
+  readonly #driven = new Set<Bit>();
   readonly #gates = new Map<Bit, Cell>();
   readonly #signals = new Map<Bit, Signal>([
     ['0', known(FALSE)],
@@ -54,10 +60,10 @@ export class Circuit {
     for (const [name, wire] of Object.entries(module.netnames).filter(([, { hide_name }]) => !hide_name)) {
       wire.bits.forEach((bit, place) => this.bitsByName.set(bitName(name, wire, place), bit));
     }
-    const driven = new Set<Bit>();
     const drive = (bit: Bit): void => {
-      if (driven.has(bit) || typeof bit !== 'number') throw new Error(`the ${role} has a net with several drivers`);
-      driven.add(bit);
+      if (this.#driven.has(bit) || typeof bit !== 'number')
+        throw new Error(`the ${role} has a net with several drivers`);
+      this.#driven.add(bit);
     };
     for (const { direction, bits } of Object.values(module.ports)) if (direction === 'input') bits.forEach(drive);
     for (const [name, cell] of Object.entries(module.cells)) {
@@ -82,6 +88,11 @@ export class Circuit {
       bit = pin(gate, 'A');
     }
     return undefined;
+  }
+
+  /** The inputs, and the outputs of registers and black boxes. */
+  sources(): Bit[] {
+    return [...this.#driven].filter((bit) => !this.#gates.has(bit));
   }
 
   isBound(bit: Bit): boolean {

@@ -3,6 +3,7 @@
  * the outputs are equal and the registers go on agreeing, for any number of cycles and under any clocks.
  */
 import { bitName, Circuit, inverted, known, type Bit, type Cell, type Module, type Signal } from './circuit.ts';
+import { constantRegisters } from './constants.ts';
 import type { Comparison } from './files.ts';
 import { Graph, not, TRUE } from './graph.ts';
 import { bindRegisters, controlsOf, mirrored, pairRegisters, type Controls, type Pair } from './registers.ts';
@@ -14,7 +15,8 @@ function checkPorts(rtl: Module, netlist: Module): void {
       if (port?.direction === 'inout') throw new Error(`the inout port ${name} can't be compared`);
       return port ? `an ${port.direction} of width ${port.bits.length}` : 'missing';
     });
-    if (ours !== theirs) throw new Error(`the port ${name} is ${ours ?? ''} in the RTL, but ${theirs ?? ''} in the netlist`);
+    if (ours !== theirs)
+      throw new Error(`the port ${name} is ${ours ?? ''} in the RTL, but ${theirs ?? ''} in the netlist`);
   }
 }
 
@@ -81,6 +83,10 @@ export function buildMiter(rtl: Module, netlist: Module): Comparison & { readonl
   const miter = new Miter(rtl, netlist);
   const { pairs, unpaired } = pairRegisters(miter.rtl, miter.netlist);
   bindRegisters(pairs, miter.rtl, miter.netlist, miter.graph);
+  for (const [bit, value] of constantRegisters(rtl, [...unpaired.keys()])) {
+    miter.rtl.bind(bit, known(value));
+    unpaired.delete(bit);
+  }
 
   const ports = Object.entries(rtl.ports).map(([name, { direction, bits }]) => ({
     name,
@@ -102,5 +108,9 @@ export function buildMiter(rtl: Module, netlist: Module): Comparison & { readonl
   for (const pair of pairs) miter.compareRegisters(pair);
 
   const outputs = miter.points.map(({ differs }) => differs);
-  return { points: miter.points.map(({ name }) => name), unpaired, aiger: miter.graph.format(outputs, 'differs') };
+  return {
+    points: miter.points.map(({ name }) => name),
+    unpaired: [...unpaired.values()].sort(),
+    aiger: miter.graph.format(outputs, 'differs'),
+  };
 }

@@ -13,6 +13,8 @@ try {
   fs.writeFileSync(MITER, aiger);
   fs.writeFileSync(COMPARISON, `${JSON.stringify(comparison, undefined, 2)}\n`);
 } catch (error) {
-  process.stderr.write(`ERROR: Equivalence is not proven: ${error instanceof Error ? error.message : String(error)}.\n`);
+  process.stderr.write(
+    `ERROR: Equivalence is not proven: ${error instanceof Error ? error.message : String(error)}.\n`,
+  );
   process.exitCode = 1;
 }

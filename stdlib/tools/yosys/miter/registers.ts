@@ -19,7 +19,8 @@ export interface Controls {
   readonly reset: Signal;
 }
 
-export function pairRegisters(rtl: Circuit, netlist: Circuit): { pairs: Pair[]; unpaired: string[] } {
+/** `unpaired` has the names of the RTL's other registers, by their outputs. */
+export function pairRegisters(rtl: Circuit, netlist: Circuit): { pairs: Pair[]; unpaired: Map<Bit, string> } {
   const pairs = new Map<string, Pair>();
   const names = new Map<Bit, string>();
   for (const [name, bit] of rtl.bitsByName) {
@@ -31,7 +32,7 @@ export function pairRegisters(rtl: Circuit, netlist: Circuit): { pairs: Pair[]; 
     pairs.set(id, { name, rtl: bit, netlist: partner.output, isInverted: partner.isInverted });
   }
   for (const pair of pairs.values()) names.delete(pair.rtl);
-  return { pairs: [...pairs.values()], unpaired: [...names.values()].sort() };
+  return { pairs: [...pairs.values()], unpaired: names };
 }
 
 /** Gives paired registers one value. Either design may have merged registers, so a register may be in several pairs. */
@@ -48,7 +49,8 @@ export function bindRegisters(pairs: readonly Pair[], rtl: Circuit, netlist: Cir
 /** The letters of a type such as `$_DFF_PN0_` give the polarity of clock and reset, then the value after a reset. */
 export function controlsOf(circuit: Circuit, cell: Cell): Controls {
   const [, family = '', letters = ''] = cell.type.split('_');
-  const active = (name: string, place: number): Signal => inverted(circuit.signal(pin(cell, name)), letters[place] === 'N');
+  const active = (name: string, place: number): Signal =>
+    inverted(circuit.signal(pin(cell, name)), letters[place] === 'N');
   const isLatch = family.startsWith('DLATCH');
   const plain = { isLatch, clock: active(isLatch ? 'E' : 'C', 0), data: circuit.signal(pin(cell, 'D')) };
   const never = known(FALSE);
