@@ -152,9 +152,9 @@ t.test('replay.sh makes the same outputs', nativeTools, async (t) => {
 });
 
 t.test('nextpnr accepts every iCE40 part', needs('nextpnr-ice40'), async (t) => {
-  const project = blinky(t);
+  const project = new Project(t, 'design: d\nuse: [fpgas/lattice_ice40]');
   project.write({ 'empty.json': '{"modules": {"top": {"attributes": {"top": 1}, "cells": {}}}}' });
-  const parts = Object.entries(project.compile().job0.fpga).filter(([, part]) => part.var?.family[0] === 'ice40');
+  const parts = Object.entries(project.compile().job0.fpga);
   const rejected = parts.filter(([, { var: facts }]) => {
     const args = [`--${facts.device}`, `--package=${facts.package}`, '--json=empty.json', '--pack-only'];
     return spawnSync('nextpnr-ice40', args, { cwd: project.root, timeout: 60_000 }).status !== 0;
