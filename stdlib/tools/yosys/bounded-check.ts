@@ -3,7 +3,7 @@ import type { TaskDriver } from '../../../src/driver.ts';
 import { GENERATED } from '../../shared/generated.ts';
 import { stageVerilog } from '../../shared/verilog/design.ts';
 import { advice, topModuleOf, type TopModule } from './advice.ts';
-import { judgeSearch, NO_ASSERTIONS, REPORTS, type Search } from './bounded-verdict.ts';
+import { explainStop, judgeSearch, REPORTS, type Search } from './bounded-verdict.ts';
 import { unstagedReads } from './dependencies.ts';
 import { elaborationCommands } from './front-end.ts';
 import { runScript, userScripts } from './script.ts';
@@ -77,11 +77,7 @@ export const boundedCheck: TaskDriver = {
 
   report(context) {
     const data = context.data as Data;
-    if (context.exitCode !== 0) {
-      // Yosys takes an empty module for a black box, and then has nothing to work on.
-      const isEmpty = [...context.lines(context.log)].includes('ERROR: No modules selected.');
-      return { errors: isEmpty ? [NO_ASSERTIONS] : advice(context, data.topModule) };
-    }
+    if (context.exitCode !== 0) return { errors: [...advice(context, data.topModule), ...explainStop(context)] };
     const { errors, warnings } = judgeSearch(context, data);
     return { errors: [...unstagedReads(context), ...errors], warnings };
   },

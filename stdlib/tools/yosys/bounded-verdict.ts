@@ -14,7 +14,7 @@ export const REPORTS = {
   waveform: 'reports/counterexample.vcd',
 } as const;
 
-export const NO_ASSERTIONS = 'The design has no assertions, so nothing was checked.';
+const NO_ASSERTIONS = 'The design has no assertions, so nothing was checked.';
 
 const PROVEN = /Reached maximum number of time steps -> proved base case for \d+ steps: SUCCESS!/;
 const REFUTED = /model found for base case: FAIL!/;
@@ -82,6 +82,14 @@ function errorsOf(context: ReportContext, { depth, multiclock }: Search): string
   }
   if (says(context, REPORTS.reach, REFUTED)) return [];
   return [`No assertion is reached within ${depth} cycles, so nothing was checked. Raise depth, or assume less.`];
+}
+
+/** Why Yosys stopped before the search. */
+export function explainStop(context: ReportContext): string[] {
+  // An empty module is taken for a black box, which leaves nothing to work on.
+  if (says(context, context.log, /^ERROR: No modules selected/)) return [NO_ASSERTIONS];
+  if (!says(context, context.log, /^ERROR: .* problems in 'check -assert'/)) return [];
+  return ['The design has a combinational loop or a net with several drivers. The end of the log says where.'];
 }
 
 export function judgeSearch(context: ReportContext, search: Search): { errors: string[]; warnings: string[] } {

@@ -31,7 +31,10 @@ function initialValueWarnings(context: ReportContext): string[] {
 }
 
 export function judgeNetlist(context: ReportContext): Report {
-  const counts = (JSON.parse(context.read(STATISTICS) ?? '{}') as Statistics).design?.num_cells_by_type;
+  const text = context.read(STATISTICS) ?? '';
+  // Yosys takes an empty module for a black box, and then writes broken JSON.
+  if (!text.includes('"num_cells"')) return { errors: ['The top module is empty, so there is nothing to synthesise.'] };
+  const counts = (JSON.parse(text) as Statistics).design?.num_cells_by_type;
   if (!counts) return { errors: [`Yosys left no cell counts in ${STATISTICS}`] };
   const facts = new Map(Object.entries(JSON.parse(context.read(FACTS) ?? '{}') as Record<string, CellFacts>));
   const uses = Object.entries(counts).map(([type, count]): Use => ({ ...facts.get(type), type, count }));

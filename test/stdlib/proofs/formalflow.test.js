@@ -63,7 +63,7 @@ t.test('a check that proves nothing does not pass', needs('yosys'), async (t) =>
     ['always @* begin assume (!a); if (a) assert (0); end', 'No assertion is reached'],
     ['reg unset; always @(posedge clk) unset <= unset; always @* assert (!unset);', 'top.v:2: this assertion fails'],
     ["wire w = a ? 1'bx : 1'b0; always @* assert (!w);", 'top.v:2: this assertion fails'],
-    ['wire w = a & !w; always @* assert (!a || w);', 'found logic loop'],
+    ['wire w = a & !w; always @* assert (!a || w);', 'has a combinational loop'],
     [TWO_CLOCKS, 'several clocks or edges (posedge clk, posedge other)'],
     [TWO_CLOCKS, 'top.v:6: this assertion fails', given('multiclock=true')],
     ['always @* assert (a || !a);', 'depth must be 1 or more', given('depth=0')],

@@ -158,6 +158,14 @@ t.test("latches, three-state drivers, don't-use lists and faulty libraries", nee
   t.match(synthesise(), { status: 1, stderr: 'cells é/gates-slow.lib.gz:2: expected ":" or "(" after "area"' });
 });
 
+t.test('a design of wires alone has no area, and an empty one is an error', needs('yosys'), async (t) => {
+  const files = { 'top.v': 'module top (input a, output y); assign y = a; endmodule\n' };
+  const project = toyProject(t, 'synflow', 'input: [top.v]', files);
+  t.has(project.build('--to', 'syn').node.syn.metrics, { cells: 0, cellarea: 0, errors: 0 });
+  project.edit('top.v', 'assign y = a;', '');
+  t.match(project.build('--to', 'syn'), { status: 1, stderr: 'The top module is empty' });
+});
+
 t.test('with only Node there is an area, and no word that timing is met', async (t) => {
   const project = toyProject(t, 'synflow', 'input: [top.v]', { 'top.v': TOGGLE }).onlyNode();
   const built = project.build();
