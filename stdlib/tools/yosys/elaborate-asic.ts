@@ -4,7 +4,7 @@ import { stageVerilog } from '../../shared/verilog/design.ts';
 import { advice, topModuleOf, type TopModule } from './advice.ts';
 import { DECLARE_CELLS, prepareCells } from './cell-libraries.ts';
 import { unstagedReads } from './dependencies.ts';
-import { elaborationCommands, FORGET_LOCATIONS } from './front-end.ts';
+import { elaborationCommands, FORGET_LOCATIONS, KEEP_THREE_STATE } from './front-end.ts';
 import { quotePath, runScript, userScripts } from './script.ts';
 
 export const elaborateAsic: TaskDriver = {
@@ -15,8 +15,7 @@ export const elaborateAsic: TaskDriver = {
       ...scripts.pre,
       DECLARE_CELLS,
       ...elaborationCommands(context, design),
-      '# Older releases write a constant z as x, which would lose the three-state drivers.',
-      'tribuf',
+      ...KEEP_THREE_STATE,
       ...scripts.post,
       `write_rtlil ${quotePath(`reports/${context.design}.located.il`)}`,
       ...FORGET_LOCATIONS,

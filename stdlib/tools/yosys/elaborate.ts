@@ -5,7 +5,7 @@ import { stageVerilog } from '../../shared/verilog/design.ts';
 import { advice, topModuleOf, type TopModule } from './advice.ts';
 import { unstagedReads } from './dependencies.ts';
 import { familyOf } from './families.ts';
-import { elaborationCommands, FORGET_LOCATIONS } from './front-end.ts';
+import { elaborationCommands, FORGET_LOCATIONS, KEEP_THREE_STATE } from './front-end.ts';
 import { quotePath, runScript, userScripts } from './script.ts';
 
 export const elaborate: TaskDriver = {
@@ -16,6 +16,7 @@ export const elaborate: TaskDriver = {
     const command = runScript(context, [
       ...scripts.pre,
       ...elaborationCommands(context, design, part && familyOf(part)),
+      ...KEEP_THREE_STATE,
       ...scripts.post,
       `write_rtlil ${quotePath(`reports/${context.design}.located.il`)}`,
       ...FORGET_LOCATIONS,

@@ -80,3 +80,8 @@ export function elaborationCommands(context: PlanContext, design: VerilogDesign,
     ...RENUMBER,
   ];
 }
+
+export const KEEP_THREE_STATE = [
+  '# Older releases write a constant z as x, which would lose the three-state drivers.',
+  'tribuf',
+];
