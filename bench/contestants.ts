@@ -11,7 +11,6 @@ const PEERS = path.join(here, '..', 'node_modules', '.cache', 'bench-peers');
 
 export interface Contestant {
   readonly name: string;
-  readonly mostNodes: number;
   /** The files that describe the graph. */
   describe(graph: readonly GraphNode[]): Record<string, string>;
   readonly argv: readonly string[];
@@ -22,7 +21,6 @@ export interface Contestant {
 
 export const sc: Contestant = {
   name: 'sc',
-  mostNodes: Infinity,
   describe: (graph) => {
     const steps = graph.map(({ name, inputs: [first, ...rest] }) => {
       const reads = first === undefined ? `sources: [src/${name}]` : `input: [${[first, ...rest].join(', ')}]`;
@@ -40,7 +38,6 @@ const inputFiles = ({ name, inputs }: GraphNode) =>
 
 export const ninja: Contestant = {
   name: 'ninja',
-  mostNodes: Infinity,
   describe: (graph) => {
     const edges = graph.map((node) => {
       const [first = '', ...rest] = inputFiles(node);
@@ -70,7 +67,6 @@ export function wireit(): Contestant {
   };
   return {
     name: `wireit ${version}`,
-    mostNodes: 100,
     describe: (graph) => {
       const scripts = graph.map((node) => {
         const files = inputFiles(node);
@@ -109,7 +105,6 @@ export function siliconCompiler(release: '0.33.0' | 'newest'): Contestant {
   );
   return {
     name: `SiliconCompiler ${version.trim()}`,
-    mostNodes: 100,
     describe: (graph) => ({ 'graph.json': JSON.stringify(graph) }),
     argv: [
       `${folder}/bin/python`,

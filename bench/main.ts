@@ -23,23 +23,21 @@ function timesOf(contestant: Contestant, shape: Shape, size: number): number[] {
   return [cold, repeated(() => trial.build()), repeated(() => trial.buildAfterEdit())];
 }
 
-function compare(peers: readonly Contestant[], size: number): void {
-  for (const shape of SHAPES) {
-    const own = timesOf(sc, shape, size);
-    const rows = peers
-      .filter(({ mostNodes }) => size <= mostNodes)
-      .map((peer) => [
-        peer.name,
-        ...timesOf(peer, shape, size).map((time, at) => `${(time / (own[at] ?? NaN)).toPrecision(3)}×`),
-      ]);
-    const table = [
-      [`${shape}, ${size} nodes`, 'cold', 'nothing to do', 'one leaf edited'],
-      ['sc', ...own.map((time) => `${time.toFixed(0)} ms`)],
-      ...rows,
-    ];
-    console.log(`\n${alignColumns(table, (column) => column > 0).join('\n')}`);
-  }
+function compare(peers: readonly Contestant[], shape: Shape, size: number): void {
+  const own = timesOf(sc, shape, size);
+  const rows = peers.map((peer) => [
+    peer.name,
+    ...timesOf(peer, shape, size).map((time, at) => `${Number((time / (own[at] ?? NaN)).toPrecision(3))}×`),
+  ]);
+  const table = [
+    [`${shape}, ${size} nodes`, 'cold', 'nothing to do', 'one leaf edited'],
+    ['sc', ...own.map((time) => `${time.toFixed(0)} ms`)],
+    ...rows,
+  ];
+  console.log(`\n${alignColumns(table, (column) => column > 0).join('\n')}`);
 }
+
+const allPeers = () => [ninja, wireit(), siliconCompiler('0.33.0'), siliconCompiler('newest')];
 
 const PARTS: Readonly<Record<string, (() => void | Promise<void>) | undefined>> = {
   100: () => printFigures(treeFigures(100)),
@@ -47,8 +45,8 @@ const PARTS: Readonly<Record<string, (() => void | Promise<void>) | undefined>> 
   10000: () => printFigures(treeFigures(10_000)),
   large: () => printFigures(largeFileFigures()),
   watch: async () => printFigures([await watchFigure(100), await watchFigure(1000)]),
-  shapes: () => compare([ninja], 1000),
-  peers: () => compare([ninja, wireit(), siliconCompiler('0.33.0'), siliconCompiler('newest')], 100),
+  shapes: () => SHAPES.forEach((shape) => compare([ninja, wireit()], shape, 1000)),
+  ...Object.fromEntries(SHAPES.map((shape) => [shape, () => compare(allPeers(), shape, 100)])),
 };
 
 console.log(

@@ -72,7 +72,7 @@ function verdict({ ok, interrupted, nodes }: BuildResult, seconds: number, { pai
     .flatMap(([status, number]) => (number > 0 ? [`${number} ${status}`] : []))
     .join(', ');
   const differing = nodes.filter(({ outcome }) => outcome.differences).length;
-  if (interrupted) return paint.yellow(`Interrupted: ${counts}.`);
+  if (interrupted) return paint.yellow(`Interrupted: ${counts.replace('blocked', 'unfinished')}.`);
   if (!ok)
     return paint.red(
       `The build failed: ${counts}${differing > 0 ? `; ${count(differing, 'node')} gave other outputs` : ''}.`,

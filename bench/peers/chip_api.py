@@ -1,7 +1,7 @@
 """Builds graph.json with SiliconCompiler 0.33, on this machine."""
 import json
 
-import copy_task
+from cp import copy_task
 from siliconcompiler import Chip
 
 if __name__ == "__main__":

@@ -29,6 +29,13 @@ export async function until(condition, what = condition.toString()) {
 }
 
 export function isAlive(pid) {
+  if (fs.existsSync('/proc/self/stat')) {
+    try {
+      return !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    } catch {
+      return false;
+    }
+  }
   const { stdout } = spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' });
   return /^\s*[^Z\s]/.test(stdout);
 }
