@@ -64,7 +64,10 @@ async function loadAndLock(
 }
 
 function resultOf(pass: Pass): BuildResult {
-  const nodes = pass.outcomes.map((outcome, place) => ({ ...pass.nameOf(place), outcome: outcome ?? NOT_REACHED }));
+  const nodes = pass.outcomes.map((outcome = NOT_REACHED, place) => {
+    const { job, step, index, folder } = pass.nameOf(place);
+    return { job, step, index, folder, outcome };
+  });
   const ok = nodes.every(({ outcome }) =>
     outcome.product ? !outcome.differences : outcome.status === 'stale' || outcome.tolerated,
   );

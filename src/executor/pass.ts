@@ -1,6 +1,8 @@
 /** One build of a project: what all its nodes share, and the memos that let them skip planning. */
+import fs from 'node:fs';
 import path from 'node:path';
 import type { GraphNode, Project } from '../compiler/project.ts';
+import { RECORD } from './layout.ts';
 import { stillHold } from './observer.ts';
 import type { BuildEvent, BuildOptions, NodeName, Outcome } from './outcome.ts';
 import { stampOfAll } from './result-stamps.ts';
@@ -49,8 +51,8 @@ export class Pass {
   }
 
   nameOf(place: number): NodeName {
-    const { job, step, index } = this.node(place);
-    return { job: itemAt(this.jobNames, job), step, index, folder: `${itemAt(this.jobFolders, job)}/${step}/${index}` };
+    const node = this.node(place);
+    return { job: itemAt(this.jobNames, node.job), step: node.step, index: node.index, folder: this.folderOf(node) };
   }
 
   toolchainOf(place: number): Toolchain {
@@ -69,7 +71,8 @@ export class Pass {
     if (!memo || node.always || this.options.verify || this.isForced(node)) return undefined;
     const holds = memo.toolchain === this.toolchainOf(place).id && memo.upstream === this.upstreamOf(node);
     if (!holds || !stillHold(memo.sources, this.workspace.index)) return undefined;
-    if (stampOfAll(this.nameOf(place).folder, memo.results) !== memo.stamp) return undefined;
+    const folder = this.folderOf(node);
+    if (stampOfAll(folder, memo.results) !== memo.stamp || !fs.existsSync(`${folder}/${RECORD}`)) return undefined;
     this.options.onObserved?.(memo.sources);
     return memo.outcome;
   }
@@ -86,6 +89,10 @@ export class Pass {
       outcome: { status: 'fresh', product, metrics, provenance, warnings },
     };
     this.workspace.stateChanged = true;
+  }
+
+  private folderOf({ job, step, index }: GraphNode): string {
+    return `${itemAt(this.jobFolders, job)}/${step}/${index}`;
   }
 
   private upstreamOf({ inputs }: GraphNode): string {

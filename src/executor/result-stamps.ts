@@ -32,9 +32,9 @@ export function sealFiles(folder: string, names: readonly string[]): number {
   return stampOfAll(folder, names);
 }
 
-/** The folders whose stamps tell that an output, or the node's record, log or replay script, came or went. */
+/** The folders whose stamps tell that an output came or went. */
 export function foldersToStamp(files: readonly string[], emptyFolders: readonly string[] = []): string[] {
-  const folders = new Set(['', 'outputs']);
+  const folders = new Set(['outputs']);
   for (const name of [...files, ...emptyFolders.map((folder) => `${folder}/`)]) {
     if (!name.startsWith('outputs/')) continue;
     for (let end = name.indexOf('/'); end !== -1; end = name.indexOf('/', end + 1)) folders.add(name.slice(0, end));

@@ -83,7 +83,10 @@ t.test('deleted, edited and stray outputs are put right', async (t) => {
     'outputs/sized was deleted': () => project.remove(SIZED),
     'outputs/sized was edited': () => project.write({ [SIZED]: '9\na\nb\n' }),
     'outputs/stray is not its own': () => project.write({ 'build/d/job0/size/0/outputs/stray': '' }),
-    'size.log was deleted': () => project.remove('build/d/job0/size/0/size.log'),
+    'size.log was deleted': () => {
+      project.remove('build/d/job0/size/0/size.log');
+      project.edit('project.sc.yaml', 'UNREAD: 1', 'UNREAD: 2');
+    },
     'it has not been built here': () => project.remove('build/d/job0/size/0/record.json'),
   };
   for (const [reason, harm] of Object.entries(harms)) {
