@@ -31,8 +31,12 @@ const PRUNE_TO = 0.8;
 const usagePath = (store: Store) => `${store.folder}/usage`;
 const usageLine = ({ hits, misses, bytes }: Usage) => `${hits} ${misses} ${bytes}\n`;
 
-function usageLines(store: Store): Usage[] {
-  return (readIfPossible(usagePath(store)) ?? '')
+function readNotes(store: Store): string {
+  return readIfPossible(usagePath(store)) ?? '';
+}
+
+function usageLines(notes: string): Usage[] {
+  return notes
     .split('\n')
     .filter((line) => /^\d+ \d+ \d+$/.test(line))
     .map((line) => {
@@ -50,7 +54,10 @@ function total(lines: readonly Usage[]): Usage {
 function noteCount(store: Store, bytes: number): void {
   const temporary = `${usagePath(store)}.${process.pid}-${Math.random().toString(36).slice(2)}`;
   try {
-    fs.writeFileSync(temporary, `counted ${Date.now()}\n${usageLine({ ...total(usageLines(store)), bytes })}`);
+    fs.writeFileSync(
+      temporary,
+      `counted ${Date.now()}\n${usageLine({ ...total(usageLines(readNotes(store))), bytes })}`,
+    );
     fs.renameSync(temporary, usagePath(store));
   } catch {
     // On a full disk the old notes stay, which costs only another recount.
@@ -67,8 +74,9 @@ function recount(store: Store, mostBytes: number): void {
 /** Notes one build's use, and prunes when the store has outgrown its limit. */
 export function noteUsage(store: Store, usage: Usage, mostBytes: number): void {
   if (!fs.existsSync(store.folder)) return;
-  const lines = [...usageLines(store), usage];
-  const countedAt = Number(/^counted (\d+)\n/.exec(readIfPossible(usagePath(store)) ?? '')?.[1] ?? 0);
+  const notes = readNotes(store);
+  const lines = [...usageLines(notes), usage];
+  const countedAt = Number(/^counted (\d+)\n/.exec(notes)?.[1] ?? 0);
   const isRecent = lines.length <= MOST_USAGE_LINES && Math.abs(Date.now() - countedAt) < RECOUNT_MILLISECONDS;
   try {
     fs.appendFileSync(usagePath(store), usageLine(usage));
@@ -95,7 +103,11 @@ const sizeOf = (files: readonly StoreFile[]) => files.reduce((bytes, file) => by
 export function measure(store: Store): Usage & { results: number } {
   const entries = filesOf(store, 'ac');
   const bytes = sizeOf(entries) + sizeOf(filesOf(store, 'cas'));
-  return { ...total(usageLines(store)), bytes, results: entries.filter((file) => !isTemporary(file)).length };
+  return {
+    ...total(usageLines(readNotes(store))),
+    bytes,
+    results: entries.filter((file) => !isTemporary(file)).length,
+  };
 }
 
 /** A file that another process has just pruned is not damaged. One that the disk can't give back is. */

@@ -1,8 +1,9 @@
 /** Merges the pin files, the SDC files and the project's clocks. */
 import type { PlanContext } from '../../../src/driver.ts';
 import { parseSdc } from '../../../src/formats/sdc.ts';
+import { projectClocks } from '../../shared/clocks.ts';
 import { assignsPins, constraintFiles, type PinFormat } from '../../shared/fpga-pins.ts';
-import { asString, asStrings, unique } from '../../shared/values.ts';
+import { unique } from '../../shared/values.ts';
 import { formatMegahertz, isSameFrequency } from './frequency.ts';
 
 export type Clock = {
@@ -22,15 +23,12 @@ export interface Constraints {
   readonly warnings: string[];
 }
 
-function projectClocks(context: PlanContext): Clock[] {
-  return context.keys('datasheet', 'pin').flatMap((net) => {
-    const pin = ['datasheet', 'pin', net];
-    if (asString(context.peek(...pin, 'type', 'global')) !== 'clock') return [];
-    const periods = asStrings(context.get(...pin, 'tperiod', 'global')).map(Number);
-    const shortest = Math.min(...periods.filter((period) => period > 0));
-    if (shortest === Infinity) throw new Error(`the clock ${net} has no period; set clock.${net}`);
-    return { net, hertz: 1 / shortest, origin: `clock.${net}` };
-  });
+function directiveClocks(context: PlanContext): Clock[] {
+  return projectClocks(context).map(({ port, seconds }) => ({
+    net: port,
+    hertz: 1 / seconds,
+    origin: `clock.${port}`,
+  }));
 }
 
 /** Of the clocks on one net, the last holds. */
@@ -68,7 +66,7 @@ export function gatherConstraints(context: PlanContext, format: PinFormat): Cons
       warnings.push(`${nodePath}:${line}: ${command} is ignored: nextpnr takes only clocks`);
     for (const { line, message } of sdc.errors) errors.push(`${path}:${line}: ${message}`);
   }
-  const clocks = settle([...given, ...projectClocks(context)], warnings);
+  const clocks = settle([...given, ...directiveClocks(context)], warnings);
   if (errors.length > 0) throw new Error(unique(errors).join('\n'));
   return { lines, hasPins: assignsPins(pinFiles, format), clocks, warnings };
 }

@@ -1,7 +1,8 @@
 import type { Driver, Plan, PlanContext, Report, ReportContext } from '../../../src/driver.ts';
 import { decodeText } from '../../../src/formats/text.ts';
 import { isAcceptedVersion } from '../../../src/formats/versions.ts';
-import { listedSdcFiles, projectClocks, upstreamSdcFiles } from '../../shared/asic/clocks.ts';
+import { listedSdcFiles, upstreamSdcFiles } from '../../shared/asic/sdc-files.ts';
+import { projectClocks } from '../../shared/clocks.ts';
 import { cellLibraries } from '../../shared/asic/libraries.ts';
 import { prepareLiberty, stageLiberty, stageScript } from '../../shared/asic/prepare.ts';
 import { timingScenarios } from '../../shared/asic/scenarios.ts';

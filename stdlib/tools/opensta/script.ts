@@ -1,6 +1,6 @@
 /** Writes the Tcl for one scenario. */
 import { tclWord } from '../../../src/formats/tcl.ts';
-import type { Clock } from '../../shared/asic/clocks.ts';
+import type { Clock } from '../../shared/clocks.ts';
 import type { Check } from '../../shared/asic/scenarios.ts';
 import { GENERATED } from '../../shared/generated.ts';
 

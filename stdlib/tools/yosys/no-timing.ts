@@ -1,6 +1,7 @@
 /** The task `no_timing`, which takes the place of timing analysis where OpenSTA is missing. */
 import type { TaskDriver } from '../../../src/driver.ts';
-import { listedSdcFiles, projectClocks, upstreamSdcFiles } from '../../shared/asic/clocks.ts';
+import { listedSdcFiles, upstreamSdcFiles } from '../../shared/asic/sdc-files.ts';
+import { projectClocks } from '../../shared/clocks.ts';
 import { asStrings } from '../../shared/values.ts';
 
 const WAIVER = 'allow_unchecked_timing';

@@ -2,10 +2,10 @@
 import type { PlanContext, Report, ReportContext, TaskDriver } from '../../../src/driver.ts';
 import { requiredPart } from '../../shared/fpga-part.ts';
 import { asStrings } from '../../shared/values.ts';
-import { isRtl, stageVerilog } from '../../shared/verilog/design.ts';
-import { GENERATED } from '../../shared/generated.ts';
+import { stageVerilog } from '../../shared/verilog/design.ts';
 import { advice, topModuleOf, type TopModule } from './advice.ts';
 import { unstagedReads } from './dependencies.ts';
+import { elaboratedDesign, readElaborated } from './elaborated.ts';
 import { familyOf, type Family } from './families.ts';
 import { elaborationCommands, FORGET_LOCATIONS } from './front-end.ts';
 import { optionWords, quotePath, runScript, userScripts } from './script.ts';
@@ -18,25 +18,12 @@ interface Statistics {
 
 const STATISTICS = 'reports/statistics.json';
 
-function readElaborated(context: PlanContext, path: string, hasScripts: boolean): string[] {
-  const unread = context.upstream.find((other) => other !== path && (isRtl(other) || /\.(il|hex|mem)$/.test(other)));
-  if (unread && !hasScripts) {
-    throw new Error(
-      `${unread} comes too late: the design is already elaborated. Make its step an input of the step that elaborates.`,
-    );
-  }
-  const alias = `${GENERATED}/elaborated.il`;
-  context.alias(path, alias);
-  return [`read_rtlil ${alias}`];
-}
-
 function readDesign(
   context: PlanContext,
   family: Family,
   hasScripts: boolean,
 ): { commands: string[]; topModule?: TopModule } {
-  const elaborated = context.upstream.find((path) => path.endsWith('.il'));
-  if (elaborated) return { commands: readElaborated(context, elaborated, hasScripts) };
+  if (elaboratedDesign(context) !== undefined) return { commands: [readElaborated(context, hasScripts)] };
   const design = stageVerilog(context);
   return {
     commands: [...elaborationCommands(context, design, family), ...FORGET_LOCATIONS],

@@ -1,6 +1,6 @@
-/** The project's clocks and SDC files. */
-import type { PlanContext } from '../../../src/driver.ts';
-import { asString, asStrings } from '../values.ts';
+/** The clocks that the project's `clock` directive gives. */
+import type { PlanContext } from '../../src/driver.ts';
+import { asString, asStrings } from './values.ts';
 
 export type Clock = { readonly port: string; readonly seconds: number };
 
@@ -13,14 +13,4 @@ export function projectClocks(context: PlanContext): Clock[] {
     if (seconds === Infinity) throw new Error(`the clock ${port} has no period; set clock.${port}`);
     return { port, seconds };
   });
-}
-
-/** Project paths. */
-export function listedSdcFiles(context: PlanContext): string[] {
-  return asStrings(context.get('input', 'constraint', 'sdc'));
-}
-
-/** Node paths. */
-export function upstreamSdcFiles(context: PlanContext): string[] {
-  return context.upstream.filter((path) => path.endsWith('.sdc'));
 }
