@@ -128,13 +128,14 @@ t.test('any failing command fails the node, and a failure is never cached', asyn
   t.match(JSON.parse(project.read(`${node('line')}/record.json`)), { status: 'error', toolexitcode: 1 });
 });
 
+// The sleep makes `check` the longest recorded path, so that it is sure to start before `other`.
 t.test("a failure shows the node, the tool's words at the user's file, and the log", async (t) => {
   const project = new Project(t, {
     'project.sc.yaml': `
       design: d
       flowgraph:
         f:
-          check: {run: 'grep -q good inputs/rtl/a.v || { echo "$PWD/inputs/rtl/a.v:3: bad" >&2; exit 3; }', sources: rtl/a.v}
+          check: {run: 'grep -q good inputs/rtl/a.v || { echo "$PWD/inputs/rtl/a.v:3: bad" >&2; exit 3; }; sleep 2', sources: rtl/a.v}
           last: {run: touch outputs/result, input: check}
           other: {run: 'true', sources: rtl/a.v}`,
     'rtl/a.v': 'good',
