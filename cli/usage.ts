@@ -1,4 +1,9 @@
 /** Every command with its options, declared once for both parsing and `--help`. */
+import { chipCommands } from './usage/chips.ts';
+import { dashboardCommands, dashboardOptions } from './usage/dashboard.ts';
+import { editingCommands } from './usage/editing.ts';
+import { json, project, range } from './usage/options.ts';
+import { resultCommands } from './usage/results.ts';
 
 export interface OptionSpec {
   readonly help: string;
@@ -25,17 +30,6 @@ export interface Call {
   readonly options: ReadonlyMap<string, readonly string[]>;
 }
 
-const json = { json: { help: 'Print one JSON document, and everything else on standard error' } };
-const project = {
-  job: { value: 'NAME', help: 'Only this job, or all jobs of this matrix; may be repeated' },
-  set: { value: 'KEYPATH=VALUE', help: 'Set a keyword, over everything else; may be repeated' },
-  frozen: { help: 'Fail on a source that sc.lock does not pin, and never change sc.lock' },
-  offline: { help: 'Download nothing; fail on a source that is not in the cache' },
-};
-const range = {
-  from: { value: 'STEP', help: 'Start at this step; the steps before it must be up to date' },
-  to: { value: 'STEP', help: 'Stop after this step' },
-};
 const building = {
   ...project,
   ...range,
@@ -54,15 +48,13 @@ const building = {
 } as const;
 
 export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
-  init: {
-    summary: 'Start a project in this folder, or in a new one',
-    operands: '[FOLDER]',
-    mostOperands: 1,
-    options: {},
-    load: () => import('./commands/init.ts'),
-  },
+  ...editingCommands,
   build: { summary: 'Run the nodes that are stale', options: building, load: () => import('./commands/build.ts') },
-  watch: { summary: 'Build, and again on every change', options: building, load: () => import('./commands/watch.ts') },
+  watch: {
+    summary: 'Build, and again on every change',
+    options: { ...building, ...dashboardOptions },
+    load: () => import('./commands/watch.ts'),
+  },
   program: {
     summary: 'Build, and then load the bitstream into a board',
     options: { ...project, cores: building.cores },
@@ -104,11 +96,9 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
     },
     load: () => import('./commands/lock.ts'),
   },
-  summary: {
-    summary: 'Print the metrics of the latest build',
-    options: { ...project, ...json },
-    load: () => import('./commands/summary.ts'),
-  },
+  ...resultCommands,
+  ...dashboardCommands,
+  ...chipCommands,
   clean: {
     summary: 'Remove what builds made; the cache stays',
     options: project,

@@ -33,20 +33,14 @@ const EFFECTS: Readonly<Record<Effect, readonly string[]>> = {
   ],
   data: ['datasheet', 'option.hash', 'package', 'schematic', 'tool.*.sbom', 'tool.*.vendor'],
   pending: [
-    'asic',
-    'checklist',
-    'constraint',
     'flowgraph.*.*.*.taskmodule',
     'option.cfg',
     'option.credentials',
     'option.nodisplay',
     'option.optmode',
-    'option.pdk',
     'option.remote',
     'option.scheduler',
-    'option.stackup',
     'option.var',
-    'pdk',
   ],
 };
 

@@ -8,6 +8,10 @@ import { fileURLToPath } from 'node:url';
 
 import { build } from 'esbuild';
 
+import { buildDashboard } from './build-dashboard.js';
+import { buildLibrary } from './build-library.js';
+import { copyTemplates } from './build-templates.js';
+
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = path.join(root, 'dist');
 
@@ -107,10 +111,9 @@ await build({
 });
 for (const file of stdlib.filter((name) => !name.endsWith('.ts')))
   fs.cpSync(path.join(root, file), path.join(dist, file));
-fs.cpSync(path.join(root, 'examples', 'blinky'), path.join(dist, 'template'), {
-  recursive: true,
-  filter: (file) => !['build', 'README.md'].includes(path.basename(file)),
-});
+copyTemplates({ root, dist });
+await buildDashboard({ root, dist, common });
+await buildLibrary({ root, dist, common });
 fs.writeFileSync(path.join(dist, 'package.json'), '{ "type": "commonjs" }\n');
 fs.writeFileSync(path.join(dist, 'stdlib', 'package.json'), '{ "type": "module" }\n');
 fs.chmodSync(path.join(dist, 'sc.js'), 0o755);

@@ -68,6 +68,13 @@ export interface StageOptions {
   readonly at?: string;
   /** Staged in place of the file's bytes. Keep the lines as they are: messages are traced back to the original. */
   readonly content?: string;
+  /**
+   * For a PDK's large files: the node gets a link to one read-only copy that all nodes share. A tool that follows the
+   * link finds no other file beside it. A node that writes to it fails.
+   */
+  readonly shared?: boolean;
+  /** With `shared`: a file whose name ends in `.gz` is unpacked, once, and its usual node path loses that ending. */
+  readonly unpack?: boolean;
 }
 
 export interface Command {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { messageOf } from '../compiler/errors.ts';
 import { removeNodes } from './clean.ts';
 import { Evaluator } from './evaluate.ts';
+import { keepInHistory } from './history.ts';
 import { claimFolder } from './layout.ts';
 import { writeManifest } from './manifest.ts';
 import { Observer, STAMP } from './observer.ts';
@@ -27,7 +28,11 @@ async function prepareJobFolders(pass: Pass, isNewProject: boolean): Promise<voi
 function writeManifests(pass: Pass): void {
   const observer = new Observer(pass.workspace.index);
   try {
-    for (const job of pass.jobFolders.keys()) observer.ask(STAMP, writeManifest(pass, job));
+    for (const job of pass.jobFolders.keys()) {
+      const file = writeManifest(pass, job);
+      observer.ask(STAMP, file);
+      keepInHistory(pass, job, file);
+    }
     // Only a manifest of a whole success is still true when every node is up to date.
     if (pass.outcomes.every((outcome) => outcome?.product)) pass.workspace.state.manifests = observer.observations();
   } catch (error) {

@@ -16,7 +16,12 @@ library:
         nldm: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/nldm/sky130_fd_sc_hd__tt_025C_1v80.lib.gz]
       fast:
         nldm: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/nldm/sky130_fd_sc_hd__ff_100C_1v95.lib.gz]
+      5M1LI:
+        lef: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/lef/sky130_fd_sc_hd_merged.lef]
+        gds: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/gds/sky130_fd_sc_hd.gds]
+        cdl: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/cdl/sky130_fd_sc_hd.cdl]
     asic:
+      libarch: unithd
       cells:
         tie: [sky130_fd_sc_hd__conb_1]
         dontuse:

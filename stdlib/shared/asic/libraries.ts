@@ -1,7 +1,7 @@
 /** The cell libraries that a node uses, and their Liberty files. */
 import type { PlanContext } from '../../../src/driver.ts';
-import { suggestion } from '../../../src/formats/suggest.ts';
 import { asString, asStrings, unique } from '../values.ts';
+import { libraryNames } from './pdk.ts';
 
 export interface CellLibrary {
   readonly name: string;
@@ -19,13 +19,7 @@ function filesAt(context: PlanContext, library: string, corner: string): string[
 }
 
 function librariesUnder(context: PlanContext, keyword: 'logiclib' | 'macrolib'): CellLibrary[] {
-  const declared = context.keys('library');
-  return unique(asStrings(context.get('asic', keyword))).map((name) => {
-    if (!declared.includes(name)) {
-      throw new Error(
-        `asic.${keyword} names ${name}, but library.${name} is not declared${suggestion(name, declared)}`,
-      );
-    }
+  return libraryNames(context, keyword).map((name) => {
     const corners = context.keys('library', name, 'output').filter((each) => filesAt(context, name, each).length > 0);
     if (corners.length === 0) {
       throw new Error(`${name} has no Liberty file; set library.${name}.output.<corner>.${delayModel(context)}`);

@@ -1,0 +1,4 @@
+/** Commands for signoff and process data. */
+import type { CommandSpec } from '../usage.ts';
+
+export const chipCommands: Readonly<Record<string, CommandSpec>> = {};

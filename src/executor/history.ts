@@ -1,0 +1,3 @@
+import type { Pass } from './pass.ts';
+
+export function keepInHistory(_pass: Pass, _job: number, _manifestFile: string): void {}

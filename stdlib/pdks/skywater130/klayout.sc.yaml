@@ -1,0 +1,1 @@
+# What KLayout needs to read and draw the process.

@@ -1,0 +1,1 @@
+# What Magic and Netgen need to check a layout.
