@@ -3,6 +3,7 @@ import { keyword, type Keyword, type KeywordFields } from './keyword.ts';
 
 const once: KeywordFields = { extension: true, scope: 'global' };
 const perNode: KeywordFields = { extension: true, pernode: 'optional' };
+const viewer = 'option.viewer.<viewer>';
 const variable = 'tool.<tool>.task.<task>.variables.<variable>';
 
 export const extensionKeywords: readonly Keyword[] = [
@@ -18,6 +19,38 @@ export const extensionKeywords: readonly Keyword[] = [
     'The library that takes the place of this one in every `option.library` of the job.',
     { extension: true },
   ),
+  keyword(
+    'option.history.builds',
+    'int',
+    "How many builds the job's history keeps: 20 unless given. With 0 it keeps none.",
+    { extension: true },
+  ),
+  keyword(
+    'option.history.size',
+    'float',
+    "How large the job's history may grow: 4 KB for each node, and at least 2 MB, unless given. The latest two builds stay at any size.",
+    { extension: true, unit: 'B' },
+  ),
+  keyword(
+    `${viewer}.extensions`,
+    '[str]',
+    'The endings of the files that `sc show` gives to this viewer, such as `gds` or `def.gz`.',
+    once,
+  ),
+  keyword(`${viewer}.open`, 'str', 'The shell command that opens `${{ file }}` in a window.', once),
+  keyword(
+    `${viewer}.screenshot`,
+    'str',
+    'The shell command that draws `${{ file }}` into the PNG file `${{ picture }}`, without a display.',
+    once,
+  ),
+  keyword(
+    `${viewer}.exe`,
+    'str',
+    'The program that the commands need. Without it on PATH, the next viewer is tried.',
+    once,
+  ),
+  keyword(`${viewer}.install`, 'str', 'How to install the viewer. Shown when it is missing.', once),
   keyword('tool.<tool>.description', 'str', 'One line on what the tool does.', once),
   keyword('tool.<tool>.install', 'str', 'How to install the tool. Shown when it is missing or unsuitable.', once),
   keyword(

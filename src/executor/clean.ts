@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { namesIn, removeIfEmpty } from '../cache/files.ts';
 import { MADE_BY_SC } from '../compiler/host.ts';
+import { removeHistory } from './history.ts';
 import { isMadeBySc, MANIFEST } from './layout.ts';
 import { isNodeFolder, removeNodeFolder } from './node-folder.ts';
 
@@ -32,6 +33,7 @@ export function removeMarkedFolder(folder: string): void {
 export function removeJob(jobFolder: string): boolean {
   if (!isMadeBySc(jobFolder)) return false;
   removeNodes(jobFolder);
+  removeHistory(jobFolder);
   for (const name of [MANIFEST, `${MANIFEST}.tmp`]) fs.rmSync(`${jobFolder}/${name}`, { force: true });
   removeMarkedFolder(jobFolder);
   removeIfEmpty(path.dirname(jobFolder));

@@ -8,16 +8,23 @@ import { jobFolderOf, MANIFEST } from '../executor/layout.ts';
 import { MANIFEST_FORMAT } from '../executor/manifest.ts';
 import type { SummaryRow } from './summary.ts';
 
-/** Undefined when the job has not been built. */
-export function readManifest(root: string, job: Job): Tree | undefined {
-  const file = `${jobFolderOf(root, job, 'last')}/${MANIFEST}`;
-  if (!fs.existsSync(file)) return undefined;
+export function readManifestFile(file: string, remedy = ''): Tree {
   const manifest = parseIfPossible(readIfPossible(file)) as Tree | null | undefined;
   const version = manifest?.manifestversion;
   if (typeof version === 'number' && version > MANIFEST_FORMAT)
     throw new ProjectError(`${file} was written by a newer sc`);
-  if (!manifest || !validate(manifest)) throw new ProjectError(`${file} is damaged; sc build writes it anew`);
+  if (!manifest || !validate(manifest)) throw new ProjectError(`${file} is damaged${remedy}`);
   return manifest;
+}
+
+/** Undefined when the job has not been built. */
+export function manifestIn(jobFolder: string): Tree | undefined {
+  const file = `${jobFolder}/${MANIFEST}`;
+  return fs.existsSync(file) ? readManifestFile(file, '; sc build writes it anew') : undefined;
+}
+
+export function readManifest(root: string, job: Job): Tree | undefined {
+  return manifestIn(jobFolderOf(root, job, 'last'));
 }
 
 export interface RecordedNode extends SummaryRow {
