@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { namesIn, removeIfEmpty } from '../../src/cache/files.ts';
+import { selectedJobs } from '../../src/compiler/project.ts';
 import { removeJob, removeMarkedFolder } from '../../src/executor/clean.ts';
 import { jobFolderOf } from '../../src/executor/layout.ts';
 import { stateFoldersOf, Workspace } from '../../src/executor/workspace.ts';
@@ -13,7 +14,7 @@ import type { Call } from '../usage.ts';
 export async function run(call: Call): Promise<number> {
   const workspace = new Workspace(compileRequest(call), fetchPolicy(call));
   const { project } = await workspace.load();
-  const { root, jobs } = project;
+  const [{ root }, jobs] = [project, selectedJobs(project)];
   const isWhole = !call.options.has('job');
   await workspace.lock(project, { onWait: (holder) => new Progress(stdout).onEvent({ type: 'waiting', holder }) });
   let removed: string[];

@@ -4,28 +4,29 @@ import { checkAcrossJobs } from './across-jobs.ts';
 import { GraphBudget } from './budget.ts';
 import type { Context } from './context.ts';
 import { messageOf, ProjectError } from './errors.ts';
+import { Graph } from './graph.ts';
 import type { Host } from './host.ts';
 import { compileJob, type CompiledJob } from './job.ts';
 import { mergeJobs } from './jobs.ts';
 import { branchAt, isRefused, without, type Branch } from './layer.ts';
+import { Loans } from './loans.ts';
 import { ModuleLoader } from './modules.ts';
 import { readOverride } from './overrides.ts';
 import { PackageLedger, type FindPackage } from './packages.ts';
 import { PathResolver } from './paths.ts';
-import type { FlowNode } from './picks.ts';
-import { valueAt, type CompileRequest, type GraphNode, type Project, type Task, type ToolRequest } from './project.ts';
-import { Problems } from './source.ts';
+import { valueAt, type CompileRequest, type Project } from './project.ts';
+import { Problems, type Origin } from './source.ts';
 
 export interface Compilation {
   readonly project: Project;
-  /** With each value's history, which a Project no longer has. */
+  /** The selected jobs, with each value's history, which a Project no longer has. */
   readonly jobs: readonly CompiledJob[];
   readonly context: Context;
 }
 
 export function createContext(host: Host, root: string, find?: FindPackage): Context {
-  const problems = new Problems();
-  return { host, root, problems, paths: new PathResolver(host, root, problems), packages: new PackageLedger(find) };
+  const parts = { host, root, problems: new Problems(), jobPaths: new Map<string, Origin>() };
+  return { ...parts, paths: new PathResolver(parts), packages: new PackageLedger(find) };
 }
 
 function loadProjectFile(loader: ModuleLoader, file: string): Branch | undefined {
@@ -44,38 +45,6 @@ function withoutReferences(job: Branch): Branch {
   return rest;
 }
 
-function joinGraphs(jobs: readonly CompiledJob[]): Pick<Project, 'nodes' | 'tools'> & { tasks: Task[] } {
-  const nodes: GraphNode[] = [];
-  const tasks: Task[] = [];
-  const tools: ToolRequest[] = [];
-  const toolPlaces = new Map<string, number>();
-  for (const [job, { flow }] of jobs.entries()) {
-    const places = new Map<FlowNode, number>();
-    for (const [node, inputs] of flow?.selected.nodes ?? []) {
-      const resolved = flow?.resolved.get(node);
-      if (!resolved) continue;
-      const { task, request } = resolved;
-      const identity = JSON.stringify(request);
-      const tool = toolPlaces.get(identity) ?? tools.push(request) - 1;
-      toolPlaces.set(identity, tool);
-      places.set(node, nodes.length);
-      const held = flow?.selected.held.has(node) ? true : undefined;
-      nodes.push({
-        job,
-        step: node.step,
-        index: node.index,
-        tool,
-        inputs: inputs.flatMap((input) => places.get(input) ?? []),
-        selects: task.selection && true,
-        held,
-        always: held ? undefined : (task.clean ?? task.breakpoint),
-      });
-      tasks.push(task);
-    }
-  }
-  return { nodes, tools, tasks };
-}
-
 /** Throws a ProjectError. */
 export function compile(request: CompileRequest, host: Host, find?: FindPackage): Compilation {
   const root = path.dirname(request.file);
@@ -84,11 +53,24 @@ export function compile(request: CompileRequest, host: Host, find?: FindPackage)
   const loader = new ModuleLoader(context);
   const file = loadProjectFile(loader, request.file);
   const overrides = request.overrides.flatMap((assignment) => readOverride(assignment, request.cwd, problems) ?? []);
-  const merged = file ? mergeJobs(file, overrides, request.jobs, loader, context) : [];
+  const declared = file && mergeJobs(file, overrides, request.jobs, loader, context);
+  const selected = declared?.selected ?? [];
   const budgets = { running: new GraphBudget(), idle: new GraphBudget() };
-  const lacksModule = loader.incomplete || merged.some((job) => isRefused(job, 'use'));
-  const jobs = merged.map((job) => compileJob(lacksModule ? withoutReferences(job) : job, budgets, context));
-  if (file && !lacksModule) checkAcrossJobs(jobs, file, request.jobs.length === 0, problems);
+  const isWhole = !loader.incomplete && !selected.some(([, job]) => isRefused(job, 'use'));
+  const compileOne = (job: Branch) => compileJob(isWhole ? job : withoutReferences(job), budgets, context);
+  const named = selected.map(([name, job]) => [name, compileOne(job)] as const);
+  const jobs = named.map(([, job]) => job);
+  const byName = new Map<string, CompiledJob | undefined>(named);
+  const get = (name: string) => {
+    const merged = byName.has(name) ? undefined : declared?.other(name);
+    if (merged) byName.set(name, compileOne(merged));
+    return byName.get(name);
+  };
+  // With errors, steps may be missing that job:// paths name.
+  const loans = new Loans({ names: declared?.names ?? [], get }, context);
+  const graph = new Graph(problems.errorCount === 0 ? jobs : [], loans, problems);
+  if (file && isWhole)
+    checkAcrossJobs(graph.jobs.length > 0 ? graph.jobs : jobs, file, request.jobs.length === 0, problems);
 
   const diagnostics = problems.sorted();
   const isStrict = jobs.some(({ tree }) => valueAt(tree, 'option', 'strict') === true);
@@ -102,17 +84,17 @@ export function compile(request: CompileRequest, host: Host, find?: FindPackage)
       })),
     );
   }
-  const { nodes, tools, tasks } = joinGraphs(jobs);
+  const { nodes, tools, tasks } = graph;
   const details = {
-    trees: jobs.map(({ tree }) => tree),
+    trees: graph.jobs.map(({ tree }) => tree),
     tasks,
     packages: [...context.packages.folders.values()],
-    flows: jobs.map(({ flow }) => flow?.nodes.map(({ step, index }) => `${step}/${index}`) ?? []),
+    flows: graph.jobs.map(({ flow }) => flow?.nodes.map(({ step, index }) => `${step}/${index}`) ?? []),
   };
   const project = {
     file: request.file,
     root,
-    jobs: jobs.map(({ job }) => job),
+    jobs: graph.jobs.map(({ job }, place) => (place < jobs.length ? job : { ...job, onlyLends: true as const })),
     nodes,
     tools,
     warnings: diagnostics,

@@ -1,7 +1,7 @@
 import type { Host } from './host.ts';
 import type { PackageLedger } from './packages.ts';
 import type { PathResolver } from './paths.ts';
-import type { Problems } from './source.ts';
+import type { Origin, Problems } from './source.ts';
 
 /** What every stage of one compilation shares. */
 export interface Context {
@@ -10,4 +10,6 @@ export interface Context {
   readonly problems: Problems;
   readonly paths: PathResolver;
   readonly packages: PackageLedger;
+  /** Each `job://` path that was met, with the first place that has it. */
+  readonly jobPaths: Map<string, Origin>;
 }

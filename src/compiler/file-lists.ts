@@ -5,6 +5,7 @@ import { decodeText } from '../formats/text.ts';
 import type { Context } from './context.ts';
 import { messageOf } from './errors.ts';
 import { isGlob, matchGlob } from './glob.ts';
+import { isJobPath } from './job-paths.ts';
 import { keywordAt } from './keypath.ts';
 import { branch, branchAt, settingAt, type Branch, type Edit, type Item } from './layer.ts';
 import { LIMITS } from './limits.ts';
@@ -74,6 +75,10 @@ export class FileLists {
   /** `working` is where a tool would have been started, which is unknown: beside the outermost list, or its namer. */
   private read(list: Item, nested: { working: readonly Base[]; isRelative: boolean } | undefined, files: Item[]): void {
     const { host, root, problems } = this.context;
+    if (isJobPath(String(list.value))) {
+      problems.error(list.origin, "a file list is read before any job has run, so it can't be a job's output");
+      return;
+    }
     const name = path.resolve(root, String(list.value));
     const own: Base = { folder: path.dirname(name), movable: !path.isAbsolute(String(list.value)) };
     const working = nested?.working ?? [own, list.origin.file];

@@ -64,7 +64,7 @@ function selectedFlow(merged: Branch, { problems }: Context): Branch | undefined
 /** A flow that this job doesn't run may well lack settings here. It is shown when it is whole. */
 function plainIdleFlow(flow: Branch, view: JobView, budget: GraphBudget, context: Context): Tree | undefined {
   const problems = new Problems();
-  const muted = { ...context, problems, paths: new PathResolver(context.host, context.root, problems) };
+  const muted = { ...context, problems, paths: new PathResolver({ ...context, problems }) };
   try {
     const { plain } = compileFlow(flow, view, budget, muted);
     return problems.errorCount === 0 ? plain : undefined;

@@ -4,7 +4,7 @@ import type { Context } from './context.ts';
 import { ProjectError } from './errors.ts';
 import { JobLayerCopies } from './job-layers.ts';
 import { keywordAt } from './keypath.ts';
-import { branch, branchAt, branchesIn, layerWith, merge, setting, textAt, type Branch } from './layer.ts';
+import { branch, branchAt, branchesIn, layerWith, merge, setting, textAt, without, type Branch } from './layer.ts';
 import { LIMITS } from './limits.ts';
 import { flowSelection, ModuleOrder, namesWork, newFlowOf, nodesIn, type ModuleLoader } from './modules.ts';
 import type { Origin } from './source.ts';
@@ -126,14 +126,27 @@ export function declaredFlows(job: Branch): [string, Branch][] {
   return withWork.length > 0 ? withWork : flows;
 }
 
-/** Each selected job as one merged tree of edits. */
+export interface DeclaredJobs {
+  readonly names: readonly string[];
+  /** By name, each as one merged tree of edits. */
+  readonly selected: readonly (readonly [string, Branch])[];
+  /** One that was not selected. The command line's `from`, `to` and `prune` name steps of other jobs. */
+  other(name: string): Branch | undefined;
+}
+
+function withoutRange(layer: Branch): Branch {
+  const [copy, option] = [without(layer), branchAt(layer, 'option')];
+  if (option) copy.children.set('option', without(option, 'from', 'to', 'prune'));
+  return copy;
+}
+
 export function mergeJobs(
   file: Branch,
   overrides: readonly Branch[],
   wanted: readonly string[],
   loader: ModuleLoader,
   context: Context,
-): Branch[] {
+): DeclaredJobs {
   const fileModules = new ModuleOrder(loader, context, [file, ...overrides]);
   fileModules.applyUsesOf(file);
   const files = [...fileModules.layers, file];
@@ -143,13 +156,21 @@ export function mergeJobs(
     jobs = [{ name: named?.text ?? 'job0', origin: file.origin, layers: [] }];
   }
   const copies = new JobLayerCopies(context);
-  return select(jobs, wanted, context).map((job) => {
+  const mergeOne = (job: JobLayers, last: readonly Branch[]) => {
     let merged = branch(file.origin);
-    const modules = new ModuleOrder(loader, context, [file, ...job.layers, ...overrides], fileModules);
-    for (const layer of copies.of(layersOf(job, file, overrides, modules, context), modules.sources)) {
+    const modules = new ModuleOrder(loader, context, [file, ...job.layers, ...last], fileModules);
+    for (const layer of copies.of(layersOf(job, file, last, modules, context), modules.sources)) {
       merged = merge(merged, layer);
     }
     const flows = textAt(merged, 'option', 'flow') ? [] : declaredFlows(merged);
     return flows.length === 1 && flows[0] ? merge(merged, flowSelection(flows[0][0], flows[0][1].origin)) : merged;
-  });
+  };
+  return {
+    names: jobs.map(({ name }) => name),
+    selected: select(jobs, wanted, context).map((job) => [job.name, mergeOne(job, overrides)]),
+    other: (name) => {
+      const job = jobs.find((each) => each.name === name);
+      return job && mergeOne(job, overrides.map(withoutRange));
+    },
+  };
 }

@@ -97,7 +97,7 @@ export class ModuleLoader {
       );
       return undefined;
     }
-    const found = paths.resolve([{ operation: 'set', items: [{ value: text, origin }], origin }], 'file');
+    const found = paths.resolve([{ operation: 'set', items: [{ value: text, origin }], origin }], 'file', 'now');
     if (found.length > 1)
       problems.error(origin, `"${text}" matches several files; name each module, since their order counts`);
     const file = found.length === 1 ? String(found[0]?.value) : undefined;

@@ -78,7 +78,7 @@ export class PackageScope implements PackagePaths {
 
   constructor(tree: Branch, outer: Context, isForModule = false) {
     [this.tree, this.outer, this.isForModule] = [tree, outer, isForModule];
-    this.context = { ...outer, paths: new PathResolver(outer.host, outer.root, outer.problems, this) };
+    this.context = { ...outer, paths: new PathResolver(outer, this) };
     for (const [name, keys] of declarationsInLibraries(tree)) {
       const other = this.declarations.get(name);
       if (other && spellingOf(other) !== spellingOf(keys)) this.conflicts.set(name, keys);

@@ -1,9 +1,11 @@
 /** Turns paths as written into project paths: variables, globs and exclusions, checked against what exists. */
 import path from 'node:path';
 import { nearestName } from '../formats/suggest.ts';
+import type { Context } from './context.ts';
 import { messageOf } from './errors.ts';
 import { isGlob, matchGlob } from './glob.ts';
 import { MADE_BY_SC, type Host, type PathKind } from './host.ts';
+import { JOB_SCHEME, jobPathProblem } from './job-paths.ts';
 import type { Edit, Item } from './layer.ts';
 import type { Origin, Problems } from './source.ts';
 import { filesUnder, joinPath } from './walk.ts';
@@ -37,11 +39,14 @@ export class PathResolver {
   private readonly root: string;
   private readonly problems: Problems;
 
-  constructor(host: Host, root: string, problems: Problems, packages?: PackagePaths) {
+  private readonly jobPaths: Map<string, Origin>;
+
+  constructor({ host, root, problems, jobPaths }: Omit<Context, 'paths' | 'packages'>, packages?: PackagePaths) {
     this.packages = packages;
     this.host = host;
     this.root = root;
     this.problems = problems;
+    this.jobPaths = jobPaths;
   }
 
   /** Expands `$NAME` and `${NAME}`. `$$` is a dollar sign. */
@@ -57,8 +62,8 @@ export class PathResolver {
     return this.problems.errorCount === errorsBefore ? expanded : undefined;
   }
 
-  /** Applies edits in order. Each path is kept once, at its first place. */
-  resolve(edits: readonly Edit[], wanted: Wanted): Item[] {
+  /** Applies edits in order. Each path is kept once, at its first place. No job has run when a file is read `now`. */
+  resolve(edits: readonly Edit[], wanted: Wanted, needed: 'now' | 'by a node' = 'by a node'): Item[] {
     const kept = new Map<string, Item>();
     for (const { operation, items } of edits) {
       for (const item of items) {
@@ -68,7 +73,11 @@ export class PathResolver {
         const packages = wanted !== 'place' && written.text.startsWith(PACKAGE_SCHEME) ? this.packages : undefined;
         const place = packages ? packages.place(written.text, written.origin) : written;
         if (!place) continue;
-        if (operation === 'remove' || negated) this.exclude(kept, { value: place.text, origin: place.origin });
+        if (place.text.startsWith(JOB_SCHEME) && needed === 'by a node' && wanted !== 'place') {
+          const found = this.jobPath(place.text, item);
+          if (operation === 'remove' || negated) kept.delete(found ?? '');
+          else if (found !== undefined && !kept.has(found)) kept.set(found, { ...item, value: found, resolved: true });
+        } else if (operation === 'remove' || negated) this.exclude(kept, { value: place.text, origin: place.origin });
         else {
           for (const found of item.resolved ? [text] : this.find(place.text, place.origin, wanted)) {
             const absolute = path.resolve(this.root, found);
@@ -80,6 +89,15 @@ export class PathResolver {
       }
     }
     return [...kept.values()];
+  }
+
+  private jobPath(written: string, { origin, resolved }: Item): string | undefined {
+    const text = resolved ? written : this.expandVariables(written, origin);
+    if (text === undefined) return undefined;
+    const problem = jobPathProblem(text);
+    if (problem !== undefined) this.problems.error(origin, problem);
+    else if (!this.jobPaths.has(text)) this.jobPaths.set(text, origin);
+    return problem === undefined ? text : undefined;
   }
 
   private exclude(kept: Map<string, Item>, { value, origin }: Item): void {
@@ -100,7 +118,7 @@ export class PathResolver {
     if (/^(?:pkg|job):\/\//.test(text)) {
       const message = text.startsWith(PACKAGE_SCHEME)
         ? "a pkg:// path can't be used here; for a program, name its folder in tool.<name>.path"
-        : 'job:// paths are not supported yet';
+        : "a job:// path can't be used here: this is needed before any job has run";
       this.problems.error(origin, message);
       return undefined;
     }

@@ -46,6 +46,8 @@ export interface Job {
   readonly jobincr: boolean;
   readonly loglevel: LogLevel;
   readonly maxnodes?: number;
+  /** It was not selected, and is built only as far as another job's `job://` paths need it. */
+  readonly onlyLends?: true;
 }
 
 export type LogLevel = 'debug' | 'info' | 'warning' | 'error' | 'critical' | 'quiet';
@@ -77,6 +79,8 @@ export interface GraphNode {
   readonly job: number;
   readonly tool: number;
   readonly inputs: readonly number[];
+  /** The last of its inputs are there for `job://` paths. For each, how those paths start: `<job>/<step>`. */
+  readonly loans?: readonly string[];
   readonly step: string;
   readonly index: string;
   /** It chooses among its inputs, so it outlives the failure of some. */
@@ -85,6 +89,11 @@ export interface GraphNode {
   readonly held?: true;
   /** It never counts as up to date: `option.clean`, or a breakpoint. */
   readonly always?: true;
+}
+
+/** Its upstream nodes in its own flow. */
+export function flowInputsOf({ inputs, loans }: GraphNode): readonly number[] {
+  return loans ? inputs.slice(0, -loans.length) : inputs;
 }
 
 /** A value that a task reads. Files and folders are staged, and the task sees their staged paths. */
@@ -181,6 +190,10 @@ export interface Project {
   readonly tools: readonly ToolRequest[];
   readonly warnings: readonly Diagnostic[];
   readonly details: ProjectDetails;
+}
+
+export function selectedJobs({ jobs }: Pick<Project, 'jobs'>): Job[] {
+  return jobs.filter(({ onlyLends }) => !onlyLends);
 }
 
 export interface CompileRequest {

@@ -30,10 +30,16 @@ export function treatmentOf(keyword: Keyword): Treatment {
   return treatment;
 }
 
+function neededWhen({ path }: Keyword): 'now' | 'by a node' {
+  return (path[0] === 'tool' && path.length === 3) || path[0] === 'package' ? 'now' : 'by a node';
+}
+
 export function resolveSetting(entry: Setting, { paths, problems }: Context): Value | undefined {
   const treatment = treatmentOf(entry.keyword);
   const items =
-    treatment === 'plain' || treatment === 'environment' ? itemsOf(entry) : paths.resolve(liveEdits(entry), treatment);
+    treatment === 'plain' || treatment === 'environment'
+      ? itemsOf(entry)
+      : paths.resolve(liveEdits(entry), treatment, neededWhen(entry.keyword));
   const values = items.map(({ value, origin }) =>
     treatment === 'environment' ? (paths.expandVariables(String(value), origin) ?? '') : value,
   );

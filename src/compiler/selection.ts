@@ -8,6 +8,8 @@ import { EVERY_INDEX } from './values.ts';
 export interface Selected {
   /** In running order, each with the inputs that are left. */
   readonly nodes: ReadonlyMap<FlowNode, readonly FlowNode[]>;
+  /** The same, whatever `from` and `to` say. */
+  readonly unpruned: ReadonlyMap<FlowNode, readonly FlowNode[]>;
   /** Needed by the others, but before `from`. */
   readonly held: ReadonlySet<FlowNode>;
   /** As `option.prune` names them. */
@@ -71,6 +73,7 @@ export function selectNodes(all: readonly FlowNode[], flow: Branch, job: Branch,
   if (prune && left.size === 0 && all.length > 0) problems.error(prune.origin, 'option.prune leaves no node to run');
   return {
     nodes: new Map([...left].filter(([node]) => needed.has(node))),
+    unpruned: left,
     held: new Set([...needed].filter((node) => !mayRun.has(node))),
     pruned,
   };

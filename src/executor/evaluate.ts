@@ -53,9 +53,11 @@ export class Evaluator {
     return verdict;
   }
 
-  private label(place: number): string {
-    const { step, index } = this.pass.node(place);
-    return index === '0' ? step : `${step}/${index}`;
+  /** How the node at `from` calls another. */
+  private label(place: number, from: number): string {
+    const { job, step, index } = this.pass.nameOf(place);
+    const name = index === '0' ? step : `${step}/${index}`;
+    return job === this.pass.nameOf(from).job ? name : `${job}/${name}`;
   }
 
   private blockage(place: number): Outcome | undefined {
@@ -65,7 +67,7 @@ export class Evaluator {
     if (first === undefined || (selects && lost.length < inputs.length)) return undefined;
     const { status, reasons } = this.pass.outcomes[first] ?? {};
     if (selects && inputs.length > 1) return { status: 'blocked', reasons: ['none of its inputs succeeded'] };
-    return { status: 'blocked', reasons: status === 'failed' ? [`${this.label(first)} failed`] : reasons };
+    return { status: 'blocked', reasons: status === 'failed' ? [`${this.label(first, place)} failed`] : reasons };
   }
 
   /** Takes away the outputs of a node that could not be brought up to date. The cache still has them. */
@@ -123,7 +125,7 @@ export class Evaluator {
     const unknown = stale.filter((input) => !pass.outcomes[input]?.product);
     if (attempt && unknown.length === 0) return this.settle(place, attempt);
     const waits = (unknown.length > 0 ? unknown : stale).map(
-      (input) => `it comes after ${this.label(input)}, which is stale`,
+      (input) => `it comes after ${this.label(input, place)}, which is stale`,
     );
     return { status: 'stale', reasons: [...(attempt?.changes() ?? []), ...waits] };
   }

@@ -18,6 +18,7 @@ import { replayScript } from './replay.ts';
 import { sealFiles } from './result-stamps.ts';
 import { runLocally } from './runners/local.ts';
 import type { Exit } from './runners/runner.ts';
+import { SharedLinks } from './shared-files.ts';
 import { VERSION } from './version.ts';
 
 export interface Work extends Planned {
@@ -51,9 +52,12 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 const NEARLY_FULL_BYTES = 64 * 1024;
 
 /** Gives the path of a file that has changed since it was planned with, if there is one. */
-export async function prepareFolder({ folder, action, launch }: Work): Promise<string | undefined> {
+export async function prepareFolder(
+  { folder, action, launch }: Work,
+  links = new SharedLinks(),
+): Promise<string | undefined> {
   resetNodeFolder(folder, replayScript(action, launch));
-  return stageFiles(folder, action);
+  return stageFiles(folder, action, links);
 }
 
 async function runCommands(
@@ -138,7 +142,8 @@ const secondsSince = (start: number) => Math.round(performance.now() - start) / 
 export async function execute(work: Work, cancel: AbortSignal): Promise<Finish> {
   const { folder, action, driver, task, launch } = work;
   const [starttime, taskStart] = [new Date().toISOString(), performance.now()];
-  const outdated = await prepareFolder(work);
+  const links = new SharedLinks();
+  const outdated = await prepareFolder(work, links);
   if (outdated !== undefined) return { kind: 'outdated', file: outdated };
   const log = `${folder}/${logOf(action)}`;
   const toolStart = performance.now();
@@ -165,7 +170,11 @@ export async function execute(work: Work, cancel: AbortSignal): Promise<Finish> 
     tasktime: secondsSince(taskStart),
     ...found.metrics,
   });
-  let message = problemWith(exit, found, work);
+  const written = links.firstChanged();
+  let message =
+    written === undefined
+      ? problemWith(exit, found, work)
+      : `${written} is shared between nodes, and was written to while this one ran; let the tool change a copy`;
   const left = message === undefined ? listResults(folder, { replaceLinks: true }) : { files: [], emptyFolders: [] };
   const missing = missingOutputs(action, [...left.files, ...left.emptyFolders]);
   if (missing.length > 0) message ??= `it did not leave ${missing.slice(0, 5).join(', ')}, which it declares`;

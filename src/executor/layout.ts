@@ -15,6 +15,10 @@ export function stateFolderIn(builddir: string): string {
   return path.join(builddir, '.sc');
 }
 
+export function sharedFolderIn(stateFolder: string): string {
+  return path.join(stateFolder, 'shared');
+}
+
 export function defaultCacheFolder(): string {
   const { SC_CACHE_DIR, XDG_CACHE_HOME, HOME } = process.env;
   if (SC_CACHE_DIR) return path.resolve(SC_CACHE_DIR);

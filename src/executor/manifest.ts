@@ -3,6 +3,7 @@
  * as text, since it is written after every change and may describe many thousands of nodes.
  */
 import { replaceFile } from '../cache/files.ts';
+import { flowInputsOf } from '../compiler/project.ts';
 import { MANIFEST } from './layout.ts';
 import type { Outcome } from './outcome.ts';
 import { itemAt, type Pass } from './pass.ts';
@@ -63,7 +64,7 @@ export function writeManifest(pass: Pass, job: number): string {
       const outcome = pass.outcomes[place];
       const index = `"${node.index}"`;
       const selected = outcome?.product?.selected;
-      const inputnode = (selected === undefined ? node.inputs : [selected]).map((input) => [
+      const inputnode = (selected === undefined ? flowInputsOf(node) : [selected]).map((input) => [
         pass.node(input).step,
         pass.node(input).index,
       ]);

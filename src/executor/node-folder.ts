@@ -5,6 +5,7 @@ import { copyVerified } from '../cache/digest.ts';
 import { emptyFolder, errorCode, readIfPossible, removeIfEmpty, removeTree } from '../cache/files.ts';
 import { RECORD, REPLAY } from './layout.ts';
 import type { Action } from './plan/action.ts';
+import type { SharedLinks } from './shared-files.ts';
 
 /** Undefined when nothing is there. Throws when what is there is not sc's. */
 function entriesOfOwn(folder: string): fs.Dirent[] | undefined {
@@ -84,17 +85,23 @@ export function resetNodeFolder(folder: string, replay: string): void {
  * Stages copies, so that a tool that writes into its inputs harms nothing. Each copy is checked against the id in the
  * key. Gives the path of a file that no longer has it, if there is one.
  */
-export async function stageFiles(folder: string, { files, folders }: Action): Promise<string | undefined> {
+export async function stageFiles(
+  folder: string,
+  { files, folders }: Action,
+  links: SharedLinks,
+): Promise<string | undefined> {
   const made = new Set(['.', ...STANDING_FOLDERS]);
   const make = (name: string) => {
     if (!made.has(name)) fs.mkdirSync(`${folder}/${name}`, { recursive: true });
     made.add(name);
   };
   for (const name of folders) make(name);
-  for (const [name, { id, from, content = '' }] of files) {
+  for (const [name, file] of files) {
+    const { id, from, content = '', shared } = file;
     make(path.dirname(name));
     if (from === undefined) fs.writeFileSync(`${folder}/${name}`, content);
-    else if (!(await copyVerified(from, `${folder}/${name}`, id))) return from;
+    else if (!(await (shared ? links.add(folder, name, from, file) : copyVerified(from, `${folder}/${name}`, id))))
+      return from;
   }
   return undefined;
 }

@@ -59,9 +59,10 @@ export class Pass {
     return itemAt(this.toolchains, this.node(place).tool);
   }
 
-  isForced({ step, held }: GraphNode): boolean {
+  isForced({ job, step, held }: GraphNode): boolean {
     const { force } = this.options;
-    return !held && (force === true || force?.includes(step) === true);
+    if (force === undefined || held) return false;
+    return !this.project.jobs[job]?.onlyLends && (force === true || force.includes(step));
   }
 
   /** The node's outcome, if nothing that it was planned from has changed since. */

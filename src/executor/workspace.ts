@@ -2,11 +2,12 @@
 import path from 'node:path';
 import { digestOf } from '../cache/digest.ts';
 import { FileIndex } from '../cache/file-index.ts';
+import { removeTree } from '../cache/files.ts';
 import { acquireLock, type LockOptions } from '../cache/lock.ts';
 import type { CompileRequest, Project } from '../compiler/project.ts';
 import type { FetchPolicy } from '../packages/policy.ts';
 import type { Execution } from './execute.ts';
-import { markFolder, stateFolderIn } from './layout.ts';
+import { markFolder, sharedFolderIn, stateFolderIn } from './layout.ts';
 import { stillHold, type Observations } from './observer.ts';
 import { emptyState, StateFiles, type CompiledProject, type State } from './state.ts';
 
@@ -79,9 +80,10 @@ export class Workspace {
     await Promise.all([...this.running].filter(([folder]) => !keep(folder)).map(([, execution]) => execution.cancel()));
   }
 
-  /** Removes what was remembered. Call it with the lock held. */
+  /** Removes what was remembered, and the files that nodes share. Call it with the lock held. */
   forget(): void {
     this.files.remove();
+    for (const folder of this.locks.keys()) removeTree(sharedFolderIn(folder));
   }
 
   /** Call it with the lock held. */

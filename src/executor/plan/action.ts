@@ -11,8 +11,10 @@ export interface StagedFile {
   readonly content?: string;
   /** The project path of the user's file that this is, or stands for. */
   readonly source?: string;
-  /** The node whose output this is, as `step/index`. */
+  /** The node whose output this is, as `step/index` or `job/step/index`. */
   readonly upstream?: string;
+  /** It is staged as a link to a copy that nodes share. */
+  readonly shared?: 'plain' | 'unpacked';
 }
 
 /** Stands for the system's shell where a program is named. */

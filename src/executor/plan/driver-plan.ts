@@ -1,16 +1,15 @@
 /** Loads a tool's driver and lets it plan a node. */
-import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { digestIn, digestOf } from '../../cache/digest.ts';
+import { digestIn } from '../../cache/digest.ts';
 import { messageOf } from '../../compiler/errors.ts';
+import { isJobPath } from '../../compiler/job-paths.ts';
 import { namesAt, stringAt, valueAt, type Task, type Tree } from '../../compiler/project.ts';
 import { THREADS_MARK } from '../../compiler/threads.ts';
-import { joinPath } from '../../compiler/walk.ts';
 import type { Driver, Json, Plan, PlanContext, TaskDriver, Value } from '../../driver.ts';
 import { CONTENT, type Observer } from '../observer.ts';
 import type { Toolchain } from '../tools/toolchain.ts';
-import type { Stage } from './stage.ts';
+import { readOutput, type Stage } from './stage.ts';
 
 /** Given by scripts/start.cjs: code that comes from a code cache can't use import() itself. */
 declare function importModule(url: string): Promise<unknown>;
@@ -37,7 +36,9 @@ export async function loadDriver(
 /** The files themselves are staged, so the setting only has to tell people what changed. */
 export function withoutAbsolutePaths(value: Value | undefined): Json {
   if (typeof value === 'object') return value.map(withoutAbsolutePaths);
-  return typeof value === 'string' && path.isAbsolute(value) ? `…/${path.basename(value)}` : (value ?? null);
+  return typeof value === 'string' && (path.isAbsolute(value) || isJobPath(value))
+    ? `…/${path.basename(value)}`
+    : (value ?? null);
 }
 
 export interface DriverSetting {
@@ -45,7 +46,6 @@ export interface DriverSetting {
   readonly tree: Tree;
   readonly toolchain: Toolchain;
   readonly stage: Stage;
-  readonly observer: Observer;
   readonly options: readonly string[];
   readonly upstream: readonly string[];
   /** The driver's reads are added to it. */
@@ -53,7 +53,7 @@ export interface DriverSetting {
 }
 
 export function planWithDriver(driver: TaskDriver, setting: DriverSetting): Plan & { tookScripts: boolean } {
-  const { task, tree, toolchain, stage, observer, settings } = setting;
+  const { task, tree, toolchain, stage, settings } = setting;
   const peek = (...keypath: string[]) => valueAt(task.set, ...keypath) ?? valueAt(tree, ...keypath);
   const get = (...keypath: string[]) => {
     const value = peek(...keypath);
@@ -86,20 +86,11 @@ export function planWithDriver(driver: TaskDriver, setting: DriverSetting): Plan
       tookScripts = true;
       return { pre: task.prescripts ?? [], post: task.postscripts ?? [] };
     },
-    resolve: (folder, name) => {
-      const written = path.isAbsolute(name) ? path.normalize(name) : path.join(folder, name);
-      const real = joinPath(observer, stage.absolute(folder), name);
-      return real === stage.absolute(written) ? written : real;
-    },
-    kindOf: (file) => (file.includes('\0') ? undefined : observer.kindOf(stage.absolute(file))),
-    list: (folder) => observer.list(stage.absolute(folder)).map(({ name }) => name),
-    read: (file) => observer.read(stage.absolute(file)) ?? new Uint8Array(),
-    readUpstream: (nodePath) => {
-      const { from, id } = upstreamFile(nodePath);
-      const bytes = fs.readFileSync(from);
-      if (digestOf(bytes) !== digestIn(id)) throw new Error(`${from} was changed during the build; build again`);
-      return bytes;
-    },
+    resolve: (folder, name) => stage.resolve(folder, name),
+    kindOf: (file) => stage.kindOf(file),
+    list: (folder) => stage.list(folder),
+    read: (file) => stage.read(file),
+    readUpstream: (nodePath) => readOutput(upstreamFile(nodePath)),
     stagedPath: (file) => stage.pathOf(file),
     stage: (file, options) => stage.source(file, options),
     alias: (nodePath, at) => stage.put(at, upstreamFile(nodePath)),

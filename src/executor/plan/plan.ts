@@ -1,6 +1,7 @@
 /** Turns a node into its Action. */
 import type { Value } from '../../../schema/keyword.ts';
 import { digestOf } from '../../cache/digest.ts';
+import { isJobPath } from '../../compiler/job-paths.ts';
 import { stringAt, wordsOf, type Reading, type Task } from '../../compiler/project.ts';
 import { THREADS, THREADS_MARK, THREADS_VARIABLE } from '../../compiler/threads.ts';
 import type { Json, TaskDriver } from '../../driver.ts';
@@ -28,6 +29,8 @@ export interface Supplier extends Upstream, Candidate {}
 
 /** Systems limit the length of one argument. */
 const LONGEST_INLINE_COMMAND = 30_000;
+/** Keywords whose files are too large to copy for each node. */
+const PROCESS_DATA = /^(?:pdk\.|library\.[^.]+\.output\.)/;
 
 function programsOf({ programs }: Toolchain): Record<string, string> {
   const described = Array.from(programs, ([name, { version, identity }]) => {
@@ -43,9 +46,10 @@ function programsOf({ programs }: Toolchain): Record<string, string> {
   return byName;
 }
 
-function stageReading({ value, paths }: Reading, stage: Stage): Value | undefined {
+function stageReading(name: string, { value, paths }: Reading, stage: Stage): Value | undefined {
   if (!paths || value === undefined) return value;
-  const staged = wordsOf(value).map((each) => (paths === 'file' ? stage.source(each) : stage.folder(each)));
+  const shared = PROCESS_DATA.test(name);
+  const staged = wordsOf(value).map((each) => (paths === 'file' ? stage.source(each, { shared }) : stage.folder(each)));
   return typeof value === 'object' ? staged : staged[0];
 }
 
@@ -56,8 +60,8 @@ function shellCommand(script: string, stage: Stage): ActionCommand {
 }
 
 /** A script with a #! line is run by its own interpreter. */
-function scriptCommand(script: string, stage: Stage, observer: Observer): ActionCommand {
-  const text = decodeText(observer.read(stage.absolute(script)) ?? new Uint8Array());
+function scriptCommand(script: string, stage: Stage): ActionCommand {
+  const text = decodeText(stage.read(script));
   const staged = stage.source(script, { content: text });
   const [interpreter = '', ...args] = /^#!(.*)/.exec(text)?.[1]?.trim().split(/\s+/) ?? [];
   const isShell = interpreter === '' || /\b(?:ba)?sh\b/.test([interpreter, ...args].join(' '));
@@ -88,7 +92,7 @@ function limitedMetrics({ require = [] }: Task, { metrics }: Candidate): Record<
 export async function planNode(
   pass: Pass,
   place: number,
-  suppliers: readonly Supplier[],
+  inputs: readonly Supplier[],
   observer: Observer,
 ): Promise<Planned> {
   const { project } = pass;
@@ -96,7 +100,9 @@ export async function planNode(
   const task = itemAt(project.details.tasks, place);
   // Parsed only for the tasks that look into it.
   const tree = () => itemAt(project.details.trees, node.job);
-  const stage = new Stage(project.root, observer, project.details.packages);
+  const suppliers = inputs.slice(0, inputs.length - (node.loans?.length ?? 0));
+  const lenders = (node.loans ?? []).map((prefix, at) => ({ ...itemAt(inputs, suppliers.length + at), prefix }));
+  const stage = new Stage(project.root, observer, project.details.packages, lenders);
   const common = {
     step: node.step,
     task: `${task.tool} ${task.task}`,
@@ -113,9 +119,12 @@ export async function planNode(
 
   const toolchain = pass.toolchainOf(place);
   const loaded = await loadDriver(task, stage, observer);
-  for (const source of task.sources ?? []) stage.source(source);
+  for (const source of task.sources ?? []) {
+    if (isJobPath(source) && stage.kindOf(source) === 'folder') stage.folder(source);
+    else stage.source(source);
+  }
   const values = new Map(
-    Object.entries(task.readings ?? {}).map(([name, reading]) => [name, stageReading(reading, stage)]),
+    Object.entries(task.readings ?? {}).map(([name, reading]) => [name, stageReading(name, reading, stage)]),
   );
   const scripts = (task.scripts ?? []).map((script) => stage.source(script));
   for (const script of [...(task.prescripts ?? []), ...(task.postscripts ?? [])]) stage.source(script);
@@ -134,8 +143,7 @@ export async function planNode(
     stage.write(`sc_manifest.${task.format}`, handoffText(task.format, handed));
   }
   const plan =
-    loaded &&
-    planWithDriver(loaded.driver, { task, tree: tree(), toolchain, stage, observer, options, upstream, settings });
+    loaded && planWithDriver(loaded.driver, { task, tree: tree(), toolchain, stage, options, upstream, settings });
   let main: ActionCommand[];
   if (plan) main = plan.commands.map(({ program = task.tool, args }) => ({ program, args }));
   else if (task.command === undefined) main = [{ program: task.tool, args: [...options, ...scripts] }];
@@ -146,7 +154,7 @@ export async function planNode(
     main = [shellCommand(script, stage)];
   }
   const around = (files: readonly string[] = []) =>
-    plan?.tookScripts ? [] : files.map((script) => scriptCommand(script, stage, observer));
+    plan?.tookScripts ? [] : files.map((script) => scriptCommand(script, stage));
   const { regex, reports, warningoff, stdout, stderr } = task;
   const action: Action = {
     ...common,
