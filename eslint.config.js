@@ -12,6 +12,8 @@ const forbiddenImports = {
   'src/packages': ['executor', 'report', 'cli', 'stdlib'],
   'src/executor': ['report', 'cli', 'stdlib'],
   'src/report': ['cli', 'stdlib'],
+  'src/dashboard': ['cli', 'stdlib'],
+  'src/api': ['cli', 'stdlib'],
   stdlib: ['compiler', 'cache', 'packages', 'executor', 'report', 'cli'],
 };
 
@@ -20,7 +22,7 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

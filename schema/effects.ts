@@ -36,7 +36,6 @@ const EFFECTS: Readonly<Record<Effect, readonly string[]>> = {
     'flowgraph.*.*.*.taskmodule',
     'option.cfg',
     'option.credentials',
-    'option.nodisplay',
     'option.optmode',
     'option.remote',
     'option.scheduler',

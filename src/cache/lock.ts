@@ -46,7 +46,7 @@ function isRunning(pid: number, start: string): boolean {
 }
 
 /** Others that are waiting leave their files for a moment too, so the oldest is the holder's. */
-function otherHolder(folder: string, own: string): Holder | undefined {
+export function holderOf(folder: string, own = ''): (Holder & { readonly since: number }) | undefined {
   const living: (Holder & { since: number })[] = [];
   for (const name of namesIn(folder)) {
     const [, pid, start = '', space, host = ''] = (name === own ? null : NAME.exec(name)) ?? [];
@@ -59,8 +59,7 @@ function otherHolder(folder: string, own: string): Holder | undefined {
     if (isLiving) living.push({ pid: Number(pid), host, since: stats.birthtimeMs || stats.mtimeMs });
     else fs.rmSync(`${folder}/${name}`, { force: true });
   }
-  const [oldest] = living.sort((a, b) => a.since - b.since);
-  return oldest && { pid: oldest.pid, host: oldest.host };
+  return living.sort((a, b) => a.since - b.since)[0];
 }
 
 /** The last holder may be removing the folder at this very moment, as `sc clean` does. */
@@ -94,7 +93,7 @@ export async function acquireLock(
   };
   let hasTold = false;
   for (let tries = 0; !signal?.aborted; tries++) {
-    let holder = tries === 0 ? undefined : otherHolder(folder, own);
+    let holder = tries === 0 ? undefined : holderOf(folder, own);
     if (!holder) {
       enter(path, prepare);
       holder = otherHolder(folder, own);

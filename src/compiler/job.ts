@@ -10,7 +10,7 @@ import { branchAt, branchesIn, isRefused, textAt, without, type Branch } from '.
 import { checkFolderName } from './names.ts';
 import { PackageScope } from './packages.ts';
 import { PathResolver } from './paths.ts';
-import { isTree, stringAt, valueAt, type Job, type LogLevel, type Tree } from './project.ts';
+import { isTree, stringAt, treeAt, valueAt, type Job, type LogLevel, type Tree } from './project.ts';
 import { resolveJobTree } from './resolve.ts';
 import { selectNodes, type Selected } from './selection.ts';
 import { Problems } from './source.ts';
@@ -110,6 +110,7 @@ export function compileJob(layers: Branch, budgets: Budgets, shared: Context): C
     jobincr: valueAt(tree, 'option', 'jobincr') === true,
     loglevel: stringAt(tree, 'option', 'loglevel') as LogLevel,
     maxnodes: typeof maxnodes === 'number' ? maxnodes : undefined,
+    history: treeAt(tree, ['option', 'history']) as Job['history'],
   };
   return { job, merged, tree, flow, keypathsRead: view.keypathsRead };
 }

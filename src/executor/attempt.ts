@@ -122,6 +122,7 @@ export class Attempt {
             status: failure.timedOut ? 'timeout' : 'error',
             reason,
             failure: failure.message,
+            errors: failure.details,
             metrics,
             ...provenance,
             track,

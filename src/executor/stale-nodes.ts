@@ -30,8 +30,9 @@ function writeManifests(pass: Pass): void {
   try {
     for (const job of pass.jobFolders.keys()) {
       const file = writeManifest(pass, job);
-      observer.ask(STAMP, file);
+      // A further link to the file changes its stamp.
       keepInHistory(pass, job, file);
+      observer.ask(STAMP, file);
     }
     // Only a manifest of a whole success is still true when every node is up to date.
     if (pass.outcomes.every((outcome) => outcome?.product)) pass.workspace.state.manifests = observer.observations();
