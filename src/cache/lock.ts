@@ -96,7 +96,7 @@ export async function acquireLock(
     let holder = tries === 0 ? undefined : holderOf(folder, own);
     if (!holder) {
       enter(path, prepare);
-      holder = otherHolder(folder, own);
+      holder = holderOf(folder, own);
     }
     if (!holder) {
       const heartbeat = setInterval(
