@@ -34,3 +34,5 @@ for (const [name, { dev }] of globalFolder ? Object.entries(lock.packages) : [])
   fs.cpSync(path.join(root, name), path.join(globalFolder, name), { recursive: true });
 }
 await import('./build.js');
+const { buildDeclarations } = await import('./build-library.js');
+buildDeclarations({ root, dist: path.join(root, 'dist') });
