@@ -8,10 +8,15 @@ export const checklist = under('checklist.<standard>.<item>', global, [
   [
     'task',
     '[(str,str,str)]',
-    'The nodes, as job, step and index, whose metrics the criteria are held against. None for an item that a person checks.',
+    'The nodes, as job, step and index, whose metrics the criteria are held against. The job `.` is this one, and `*` in any place stands for all that apply.',
   ],
   ['report', '[file]', 'The evidence that the item is met.'],
   ['dataformat', 'str', 'What kind of evidence a reviewer will accept, in words.'],
   ['waiver.<metric>', '[file]', 'Documents that excuse a missed criterion on this metric.'],
-  ['ok', 'bool', 'Set by the person who has reviewed the item and signs it off.', { default: false }],
+  [
+    'ok',
+    'bool',
+    'Set by the person who has reviewed the item and signs it off. An item with `ok: false` written out fails until then.',
+    { default: false },
+  ],
 ]);

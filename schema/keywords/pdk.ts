@@ -72,6 +72,6 @@ export const pdk = under('pdk.<pdk>', global, [
   ],
   ['edgemargin', 'float', "The band at the wafer's rim in which no usable die can lie.", millimetres],
   ['scribe', '(float,float)', 'The horizontal and vertical lanes left between dies for the saw.', millimetres],
-  ['d0', 'float', "Fatal defects per square centimetre, from which a die's yield is estimated."],
+  ['d0', 'float', "Fatal defects in 100 square centimetres, from which a die's yield is estimated."],
   ['unitcost', 'float', 'The price of one processed wafer or panel, good dies and bad alike.', { unit: 'USD' }],
 ]);

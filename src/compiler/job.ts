@@ -1,6 +1,7 @@
 /** Compiles one job from its merged layers. */
 import { suggestion } from '../formats/suggest.ts';
 import type { GraphBudget } from './budget.ts';
+import { readChecklists } from './checklists.ts';
 import { checkLibraries, checkPart, warnOfMistypedTools } from './checks.ts';
 import type { Context } from './context.ts';
 import { ProjectError } from './errors.ts';
@@ -80,6 +81,7 @@ export function compileJob(layers: Branch, budgets: Budgets, shared: Context): C
   const { context } = new PackageScope(merged, shared);
   checkNames(merged, context);
   checkLibraries(merged, problems);
+  readChecklists(merged, problems);
   const tree = resolveJobTree(without(merged, 'flowgraph'), context);
   const view: JobView = { merged, tree, keypathsRead: new Set() };
   const chosen = selectedFlow(merged, context);

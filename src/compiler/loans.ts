@@ -34,7 +34,9 @@ export class Loans {
   /** A driver may read any keyword, so its node waits for all that the job's keywords name. */
   of(job: CompiledJob, task: Task): Loan[] {
     if (this.context.jobPaths.size === 0) return [];
-    if (!this.inTrees.has(job)) this.inTrees.set(job, this.pathsIn({ ...job.tree, flowgraph: undefined }));
+    // A checklist's reports are for `sc check`, and may be the job's own.
+    if (!this.inTrees.has(job))
+      this.inTrees.set(job, this.pathsIn({ ...job.tree, flowgraph: undefined, checklist: undefined }));
     const paths = [...this.pathsIn(task), ...(task.driver === undefined ? [] : (this.inTrees.get(job) ?? []))];
     const loans = paths.flatMap((path) => {
       if (!this.byPath.has(path)) this.byPath.set(path, this.find(path));
