@@ -4,10 +4,11 @@
  */
 import fs from 'node:fs';
 import { digestFileSync, digestOf, fileId, SMALL_FILE_BYTES, type FileId } from './digest.ts';
-import { statIfPresent } from './files.ts';
+import { glanceAt, kindOfMode, type Glance } from './glance.ts';
+import { Layered } from './layered.ts';
 
 /** By absolute path: the stamp, then the file's id or the digest of the folder's listing. */
-export type IndexEntries = Record<string, readonly [stamp: number, content: string] | undefined>;
+export type IndexEntry = readonly [stamp: number, content: string];
 
 export interface ListedEntry {
   readonly name: string;
@@ -28,7 +29,7 @@ interface Look {
 }
 
 /** Timestamps move in ticks: a few milliseconds, or up to two seconds where they have no fractions. */
-export function tickOf({ ctimeMs }: fs.Stats): number {
+export function tickOf({ ctimeMs }: Glance): number {
   return ctimeMs % 1000 === 0 ? 2100 : 20;
 }
 
@@ -44,7 +45,7 @@ function mixIn(part: number): void {
 }
 
 /** A 53-bit hash of the size, inode and times. `earlier` chains the stamps of several files into one. */
-export function stampOf(stats: fs.Stats | undefined, earlier = 0): number {
+export function stampOf(stats: Glance | undefined, earlier = 0): number {
   halves[0] = earlier;
   halves[1] = earlier / WORD;
   if (stats) {
@@ -64,11 +65,11 @@ const MOST_UNUSED_ENTRIES = 20_000;
 
 export class FileIndex {
   private looks = new Map<string, Look>();
-  private entries: IndexEntries;
+  private readonly entries: Layered<IndexEntry>;
   /** Whether there is anything new to save. */
   changed = false;
 
-  constructor(entries: IndexEntries = {}) {
+  constructor(entries = new Layered<IndexEntry>()) {
     this.entries = entries;
   }
 
@@ -81,7 +82,7 @@ export class FileIndex {
   /** For a file that turned out to hold something else than the index said. */
   distrust(path: string): void {
     this.looks.delete(path);
-    this.entries[path] = undefined;
+    this.entries.set(path, undefined);
   }
 
   kindOf(path: string): 'file' | 'folder' | undefined {
@@ -148,27 +149,21 @@ export class FileIndex {
     return look.kind === 'folder' ? look.content : undefined;
   }
 
-  /** What is worth saving. Entries for paths that are no longer asked about go when they become many. */
-  save(): IndexEntries {
-    const paths = Object.keys(this.entries);
-    if (paths.length > 2 * this.looks.size + MOST_UNUSED_ENTRIES) {
-      this.entries = Object.fromEntries(
-        paths.filter((path) => this.looks.has(path)).map((path) => [path, this.entries[path]]),
-      );
-    }
-    this.changed = false;
-    return this.entries;
+  /** Entries for paths that are no longer asked about go when they become many. Undefined keeps all. */
+  worthKeeping(paths: readonly string[]): string[] | undefined {
+    const areMany = paths.length > 2 * this.looks.size + MOST_UNUSED_ENTRIES;
+    return areMany ? paths.filter((path) => this.looks.has(path)) : undefined;
   }
 
   private look(path: string): Look {
     let look = this.looks.get(path);
     if (!look) {
       const time = Date.now();
-      const stats = statIfPresent(path);
+      const stats = glanceAt(path);
       const stamp = stampOf(stats);
-      const known = this.entries[path];
+      const known = this.entries.get(path);
       look = {
-        kind: stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined,
+        kind: stats && kindOfMode(stats.mode),
         stamp,
         size: stats?.size ?? 0,
         mode: stats?.mode ?? 0,
@@ -184,7 +179,7 @@ export class FileIndex {
   /** A file that was written within the last tick could be written again unseen, so it is not remembered. */
   private learn(path: string, look: Look, content: string): string {
     if (look.content !== content && look.time >= look.settlesAt) {
-      this.entries[path] = [look.stamp, content];
+      this.entries.set(path, [look.stamp, content]);
       this.changed = true;
     }
     look.content = content;

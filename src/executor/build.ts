@@ -1,4 +1,5 @@
 /** Builds a project. All that a build with nothing to do needs is here; the rest is loaded when a node is stale. */
+import { Layered } from '../cache/layered.ts';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import type { Project } from '../compiler/project.ts';
 import { jobFolderOf } from './layout.ts';
@@ -83,16 +84,17 @@ async function runPass(pass: Pass, subject: string): Promise<void> {
   const { workspace, options } = pass;
   const { state } = workspace;
   const isNewSubject = state.subject !== subject;
-  if (isNewSubject) Object.assign(state, { subject, memos: [], manifests: [] as Observations });
+  if (isNewSubject) Object.assign(state, { subject, memos: new Layered(), manifests: [] as Observations });
   let isAllRecalled = true;
   for (let place = 0; place < pass.outcomes.length; place++) {
     pass.outcomes[place] = pass.recall(place);
     isAllRecalled &&= pass.outcomes[place] !== undefined;
   }
-  if (isAllRecalled && state.manifests.length > 0 && stillHold(state.manifests, workspace.index)) return;
+  const areManifestsKnown = state.manifests.length > 0 && stillHold(state.manifests, workspace.index);
+  if (isAllRecalled && areManifestsKnown) return;
   const { runStaleNodes } = await import('./stale-nodes.ts');
   if (!options.dryRun) state.manifests = [];
-  await runStaleNodes(pass, isNewSubject);
+  await runStaleNodes(pass, { isNewProject: isNewSubject, areManifestsKnown });
 }
 
 /** Throws a ProjectError when nothing could be run. A node's failure is part of the result. */

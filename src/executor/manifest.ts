@@ -2,7 +2,7 @@
  * A job's `manifest.json`: its resolved keywords, with the metrics and records of its latest build. It is put together
  * as text, since it is written after every change and may describe many thousands of nodes.
  */
-import { replaceFile } from '../cache/files.ts';
+import { readIfPossible, replaceFile } from '../cache/files.ts';
 import { flowInputsOf } from '../compiler/project.ts';
 import { MANIFEST } from './layout.ts';
 import type { Outcome } from './outcome.ts';
@@ -11,10 +11,15 @@ import { itemAt, type Pass } from './pass.ts';
 export const MANIFEST_FORMAT = 1;
 /** Beyond this, nobody reads it by eye, and indenting would triple its size. */
 const MOST_NODES_INDENTED = 100;
+const MOST_NODES_PATCHED = 100;
+
+/** By place. */
+export type EarlierOutcomes = ReadonlyMap<number, Outcome | undefined>;
 
 /** `{name: {step: {index: value}}}`. A step's values must be added one after the other. */
 class NodeTable {
-  private readonly columns = new Map<string, { text: string; step: string }>();
+  /** Each lacks the brace that closes its last step. */
+  readonly columns = new Map<string, { text: string; step: string }>();
 
   /** `step` and `index` are already JSON. */
   add(values: object | undefined, step: string, index: string): void {
@@ -28,8 +33,9 @@ class NodeTable {
     }
   }
 
+  /** Each column starts a line, where `patched` finds it. */
   toString(): string {
-    return `{${Array.from(this.columns, ([name, { text }]) => `${JSON.stringify(name)}:{${text}}}`).join()}}`;
+    return `{${Array.from(this.columns, ([name, { text }]) => `\n${JSON.stringify(name)}:{${text}}}`).join()}}`;
   }
 }
 
@@ -38,10 +44,10 @@ function statusOf(outcome: Outcome | undefined): string {
   return outcome?.status === 'failed' ? (outcome.failure?.timedOut ? 'timeout' : 'error') : 'pending';
 }
 
-function placesByStep({ project }: Pass, wanted: number): Map<string, number[]> {
+function placesByStep({ project }: Pass, wanted: number, only?: ReadonlySet<string>): Map<string, number[]> {
   const steps = new Map<string, number[]>();
   project.nodes.forEach(({ job, step }, place) => {
-    if (job === wanted && !steps.get(step)?.push(place)) steps.set(step, [place]);
+    if (job === wanted && only?.has(step) !== false && !steps.get(step)?.push(place)) steps.set(step, [place]);
   });
   return steps;
 }
@@ -53,15 +59,17 @@ function keywordsText(pass: Pass, job: number): string {
   return JSON.stringify({ ...tree, option: { ...(tree.option as object), jobname } });
 }
 
-/** Gives the file's path. */
-export function writeManifest(pass: Pass, job: number): string {
+function tablesOf(
+  pass: Pass,
+  steps: Iterable<readonly [string, readonly number[]]>,
+  earlier?: EarlierOutcomes,
+): [metric: NodeTable, record: NodeTable] {
   const [metric, record] = [new NodeTable(), new NodeTable()];
-  let count = 0;
-  placesByStep(pass, job).forEach((places, name) => {
+  for (const [name, places] of steps) {
     const step = JSON.stringify(name);
     for (const place of places) {
       const node = pass.node(place);
-      const outcome = pass.outcomes[place];
+      const outcome = earlier?.has(place) ? earlier.get(place) : pass.outcomes[place];
       const index = `"${node.index}"`;
       const selected = outcome?.product?.selected;
       const inputnode = (selected === undefined ? flowInputsOf(node) : [selected]).map((input) => [
@@ -72,12 +80,47 @@ export function writeManifest(pass: Pass, job: number): string {
       record.add({ status: statusOf(outcome), inputnode }, step, index);
       record.add(outcome?.provenance, step, index);
       record.add(outcome?.provenance?.track, step, index);
-      count++;
     }
-  });
+  }
+  return [metric, record];
+}
+
+function wholeText(pass: Pass, job: number): string {
+  const steps = placesByStep(pass, job);
+  const [metric, record] = tablesOf(pass, steps);
   const keywords = keywordsText(pass, job).slice(1, -1);
   const text = `{"manifestversion":${MANIFEST_FORMAT},${keywords},"metric":${metric.toString()},"record":${record.toString()}}`;
+  const count = [...steps.values()].reduce((sum, places) => sum + places.length, 0);
+  return `${count > MOST_NODES_INDENTED ? text : JSON.stringify(JSON.parse(text), undefined, 2)}\n`;
+}
+
+/** The last manifest with a few steps' values replaced. Undefined when that is not all that differs. */
+function patched(file: string, pass: Pass, job: number, earlier: EarlierOutcomes): string | undefined {
+  if (earlier.size > MOST_NODES_PATCHED || pass.project.nodes.length <= MOST_NODES_INDENTED) return undefined;
+  const lines = readIfPossible(file)?.split('\n');
+  const names = new Set(Array.from(earlier.keys(), (place) => pass.node(place).step));
+  for (const step of placesByStep(pass, job, names)) {
+    const [before = [], now = []] = [earlier, undefined].map((outcomes) =>
+      tablesOf(pass, [step], outcomes).flatMap(({ columns }) => [...columns]),
+    );
+    if (before.length !== now.length) return undefined;
+    for (const [at, [name, { text }]] of before.entries()) {
+      const [newName, { text: newText }] = itemAt(now, at);
+      if (name !== newName) return undefined;
+      if (text === newText) continue;
+      const row = lines?.findIndex((line) => line.startsWith(`${JSON.stringify(name)}:{`)) ?? -1;
+      const line = lines?.[row] ?? '';
+      const start = line.indexOf(`${text}}`);
+      if (!lines || !['{', ','].includes(line.charAt(start - 1))) return undefined;
+      lines[row] = line.slice(0, start) + newText + line.slice(start + text.length);
+    }
+  }
+  return lines?.join('\n');
+}
+
+/** `earlier` is given when the file is known to hold those outcomes, and the present ones for all other nodes. */
+export function writeManifest(pass: Pass, job: number, earlier?: EarlierOutcomes): string {
   const file = `${itemAt(pass.jobFolders, job)}/${MANIFEST}`;
-  replaceFile(file, `${count > MOST_NODES_INDENTED ? text : JSON.stringify(JSON.parse(text), undefined, 2)}\n`);
+  replaceFile(file, (earlier && patched(file, pass, job, earlier)) ?? wholeText(pass, job));
   return file;
 }

@@ -1,6 +1,6 @@
 /** One build of a project: what all its nodes share, and the memos that let them skip planning. */
-import fs from 'node:fs';
 import path from 'node:path';
+import { glanceAt } from '../cache/glance.ts';
 import type { GraphNode, Project } from '../compiler/project.ts';
 import { RECORD } from './layout.ts';
 import { stillHold } from './observer.ts';
@@ -68,12 +68,12 @@ export class Pass {
   /** The node's outcome, if nothing that it was planned from has changed since. */
   recall(place: number): Outcome | undefined {
     const node = this.node(place);
-    const memo = this.workspace.state.memos[place];
+    const memo = this.workspace.state.memos.get(place);
     if (!memo || node.always || this.options.verify || this.isForced(node)) return undefined;
     const holds = memo.toolchain === this.toolchainOf(place).id && memo.upstream === this.upstreamOf(node);
     if (!holds || !stillHold(memo.sources, this.workspace.index)) return undefined;
     const folder = this.folderOf(node);
-    if (stampOfAll(folder, memo.results) !== memo.stamp || !fs.existsSync(`${folder}/${RECORD}`)) return undefined;
+    if (stampOfAll(folder, memo.results) !== memo.stamp || !glanceAt(`${folder}/${RECORD}`)) return undefined;
     this.options.onObserved?.(memo.sources);
     return memo.outcome;
   }
@@ -83,12 +83,12 @@ export class Pass {
     files: Pick<Memo, 'sources' | 'results' | 'stamp'>,
     { product, metrics, provenance, warnings }: Outcome,
   ): void {
-    this.workspace.state.memos[place] = {
+    this.workspace.state.memos.set(place, {
       toolchain: this.toolchainOf(place).id,
       upstream: this.upstreamOf(this.node(place)),
       ...files,
       outcome: { status: 'fresh', product, metrics, provenance, warnings },
-    };
+    });
     this.workspace.stateChanged = true;
   }
 

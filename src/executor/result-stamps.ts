@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { stampOf, tickOf } from '../cache/file-index.ts';
 import { statIfPresent } from '../cache/files.ts';
+import { glanceAt } from '../cache/glance.ts';
 
 /** Logs are left out: nothing is built from them. */
 export function isResultFile(nodePath: string): boolean {
@@ -12,7 +13,7 @@ export function isResultFile(nodePath: string): boolean {
 export function stampOfAll(folder: string, names: readonly string[], earlier = 0): number {
   let stamp = earlier;
   try {
-    for (const name of names) stamp = stampOf(statIfPresent(`${folder}/${name}`), stamp);
+    for (const name of names) stamp = stampOf(glanceAt(`${folder}/${name}`), stamp);
   } catch {
     return NaN;
   }

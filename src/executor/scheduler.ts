@@ -41,7 +41,7 @@ export class Scheduler {
       this.dispensable[place] =
         consumers.length > 0 && consumers.every((each) => pass.node(each).selects ?? this.dispensable[each]);
       const rest = consumers.reduce((longest, each) => Math.max(longest, priorities[each] ?? 0), 0);
-      priorities[place] = rest + (pass.workspace.state.durations[this.durationKey(place)] ?? UNKNOWN_DURATION);
+      priorities[place] = rest + (pass.workspace.state.durations.get(this.durationKey(place)) ?? UNKNOWN_DURATION);
       // What an earlier build left running is looked at first, so that it ends at once if it has become stale.
       if (pass.workspace.running.has(pass.nameOf(place).folder)) priorities[place] = Number.MAX_SAFE_INTEGER;
     }
@@ -127,7 +127,7 @@ export class Scheduler {
     const outcome = settled.status === 'failed' && this.dispensable[place] ? { ...settled, tolerated: true } : settled;
     pass.outcomes[place] = outcome;
     if (outcome.status !== 'fresh' && outcome.metrics?.tasktime !== undefined)
-      pass.workspace.state.durations[this.durationKey(place)] = outcome.metrics.tasktime;
+      pass.workspace.state.durations.set(this.durationKey(place), outcome.metrics.tasktime);
     const { selects } = pass.node(place);
     const isLost = outcome.status === 'failed' || (outcome.status === 'blocked' && selects);
     if (isLost && !this.dispensable[place] && !pass.options.keepGoing && !pass.options.dryRun) pass.stopped = true;

@@ -5,8 +5,9 @@ import { removeNodes } from './clean.ts';
 import { Evaluator } from './evaluate.ts';
 import { keepInHistory } from './history.ts';
 import { claimFolder } from './layout.ts';
-import { writeManifest } from './manifest.ts';
+import { writeManifest, type EarlierOutcomes } from './manifest.ts';
 import { Observer, STAMP } from './observer.ts';
+import type { Outcome } from './outcome.ts';
 import type { Pass } from './pass.ts';
 import { Scheduler } from './scheduler.ts';
 import { Caches } from './stores.ts';
@@ -25,11 +26,19 @@ async function prepareJobFolders(pass: Pass, isNewProject: boolean): Promise<voi
   for (const [job, folder] of pass.jobFolders.entries()) removeNodes(folder, new Set(pass.project.details.flows[job]));
 }
 
-function writeManifests(pass: Pass): void {
+/** What the manifests say of the nodes that are about to be settled, by place. */
+function earlierOutcomes({ outcomes, workspace }: Pass): EarlierOutcomes {
+  const earlier = new Map<number, Outcome | undefined>();
+  for (let place = outcomes.indexOf(undefined); place !== -1; place = outcomes.indexOf(undefined, place + 1))
+    earlier.set(place, workspace.state.memos.get(place)?.outcome);
+  return earlier;
+}
+
+function writeManifests(pass: Pass, earlier: EarlierOutcomes | undefined): void {
   const observer = new Observer(pass.workspace.index);
   try {
     for (const job of pass.jobFolders.keys()) {
-      const file = writeManifest(pass, job);
+      const file = writeManifest(pass, job, earlier);
       // A further link to the file changes its stamp.
       keepInHistory(pass, job, file);
       observer.ask(STAMP, file);
@@ -42,7 +51,11 @@ function writeManifests(pass: Pass): void {
   pass.workspace.stateChanged = true;
 }
 
-export async function runStaleNodes(pass: Pass, isNewProject: boolean): Promise<void> {
+export async function runStaleNodes(
+  pass: Pass,
+  { isNewProject, areManifestsKnown }: Record<'isNewProject' | 'areManifestsKnown', boolean>,
+): Promise<void> {
+  const earlier = areManifestsKnown ? earlierOutcomes(pass) : undefined;
   const { dryRun, supersede } = pass.options;
   const caches = new Caches(pass);
   if (!dryRun) await prepareJobFolders(pass, isNewProject);
@@ -52,5 +65,5 @@ export async function runStaleNodes(pass: Pass, isNewProject: boolean): Promise<
   caches.close();
   if (supersede?.aborted) return;
   await pass.workspace.cancelRunning();
-  writeManifests(pass);
+  writeManifests(pass, earlier);
 }

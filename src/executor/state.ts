@@ -5,15 +5,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { digestOf } from '../cache/digest.ts';
-import type { IndexEntries } from '../cache/file-index.ts';
+import type { FileIndex, IndexEntry } from '../cache/file-index.ts';
 import { parseIfPossible, readIfPossible } from '../cache/files.ts';
+import { Layered, type Changes, type Table } from '../cache/layered.ts';
 import type { Project, ProjectDetails } from '../compiler/project.ts';
 import { defaultCacheFolder, stateFolderIn } from './layout.ts';
 import type { Observations } from './observer.ts';
 import type { Outcome } from './outcome.ts';
-import { BUILD_ID } from './version.ts';
+import { readLines, writeLines } from './sealed-lines.ts';
 
-const FORMAT = 1;
+/** Beyond this many changed entries, reading them on top of the whole costs more than writing it anew saves. */
+const MOST_CHANGES = 200;
 
 export interface CompiledProject {
   /** Differs for every compilation that gave another project. */
@@ -40,53 +42,22 @@ export interface Memo {
 export interface State {
   /** The compiled project and the job folders that `memos` and `manifests` are about. */
   subject: string;
-  memos: (Memo | null)[];
+  /** By the node's place. */
+  memos: Layered<Memo>;
   manifests: Observations;
   /** Seconds, by `job/step/index`. */
-  durations: Record<string, number | undefined>;
+  readonly durations: Layered<number>;
   /** By the identity of the program and of the question. */
-  versions: Record<string, string | undefined>;
-  files: IndexEntries;
+  readonly versions: Record<string, string | undefined>;
+  readonly files: Layered<IndexEntry>;
 }
 
-export function emptyState(): State {
-  return { subject: '', memos: [], manifests: [], durations: {}, versions: {}, files: {} };
-}
-
-/** Each file is this line, then lines of JSON that are parsed only when needed. */
-function headerOf(body: Buffer): string {
-  return JSON.stringify({ version: FORMAT, sc: BUILD_ID, bytes: body.length, checksum: checksumOf(body) });
-}
-
-/** Damage may leave valid JSON, such as another command. Loading node:crypto would cost more than this loop. */
-function checksumOf(bytes: Buffer): number {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let [sum, at] = [0, 0];
-  for (const end = bytes.length - 3; at < end; at += 4)
-    sum = Math.imul(((sum << 13) | (sum >>> 19)) ^ words.getInt32(at, true), 0x2545f491);
-  return bytes.subarray(at).reduce((rest, byte) => Math.imul(rest ^ byte, 0x2545f491), sum);
-}
-
-function readLines(file: string): Buffer[] {
-  try {
-    const bytes = fs.readFileSync(file);
-    const end = bytes.indexOf('\n');
-    const body = bytes.subarray(end + 1);
-    if (bytes.toString('utf8', 0, end) !== headerOf(body)) return [];
-    const lines = [];
-    for (let start = 0, next; (next = body.indexOf('\n', start)) !== -1; start = next + 1)
-      lines.push(body.subarray(start, next));
-    return lines;
-  } catch {
-    return [];
-  }
-}
-
-function writeLines(file: string, ...lines: string[]): void {
-  const body = Buffer.from(`${lines.join('\n')}\n`);
-  // The checksum guards against a half-written file. Writing over the old one would make some systems flush it at once.
-  if (fs.existsSync(file)) fs.unlinkSync(file);
-  fs.writeFileSync(file, Buffer.concat([Buffer.from(`${headerOf(body)}\n`), body]));
+/** The whole state, or what has changed since the whole of the same `edition` was written. */
+interface StoredState extends Pick<State, 'subject' | 'manifests' | 'versions'> {
+  readonly edition: number;
+  readonly memos: Changes<Memo>;
+  readonly durations: Changes<number>;
+  readonly files: Changes<IndexEntry>;
 }
 
 function lazy(parse: () => unknown): PropertyDescriptor {
@@ -97,6 +68,8 @@ function lazy(parse: () => unknown): PropertyDescriptor {
 export class StateFiles {
   private readonly projectFile: string;
   private folder: string;
+  /** Of the whole state on disk. */
+  private stored: Pick<StoredState, 'edition' | 'subject'> | undefined;
 
   constructor(projectFile: string) {
     this.projectFile = projectFile;
@@ -118,15 +91,29 @@ export class StateFiles {
     return { ...compiled, project: { ...compiled.project, details }, treeTexts };
   }
 
-  readState(): State | undefined {
-    return parseIfPossible(readLines(this.file('state'))[0]?.toString()) as State | undefined;
+  readState(): State {
+    const read = (kind: 'state' | 'changes') =>
+      parseIfPossible(readLines(this.file(kind))[0]?.toString()) as StoredState | undefined;
+    const whole = read('state');
+    const latest = whole && read('changes');
+    const changes = latest?.edition === whole?.edition ? latest : undefined;
+    const { subject = '', manifests = [], versions = {} } = changes ?? whole ?? {};
+    this.stored = whole && { edition: whole.edition, subject };
+    return {
+      subject,
+      manifests,
+      versions,
+      memos: new Layered(whole?.memos as Table<Memo> | undefined, changes?.memos),
+      durations: new Layered(whole?.durations as Table<number> | undefined, changes?.durations),
+      files: new Layered(whole?.files as Table<IndexEntry> | undefined, changes?.files),
+    };
   }
 
   /** The state lives in the build folder, which only the compiled project names. So an unusual one leaves a pointer. */
   moveTo(folder: string): void {
     if (folder === this.folder) return;
     if (this.folder === this.usualFolder()) fs.rmSync(this.file('project'), { force: true });
-    this.folder = folder;
+    [this.folder, this.stored] = [folder, undefined];
     if (folder === this.usualFolder()) return;
     try {
       fs.mkdirSync(path.dirname(this.pointer()), { recursive: true });
@@ -137,7 +124,8 @@ export class StateFiles {
   }
 
   remove(): void {
-    for (const file of [this.file('project'), this.file('state')]) fs.rmSync(file, { force: true });
+    for (const kind of ['project', 'state', 'changes'] as const) fs.rmSync(this.file(kind), { force: true });
+    this.stored = undefined;
   }
 
   hasProject(): boolean {
@@ -155,11 +143,27 @@ export class StateFiles {
     );
   }
 
-  writeState(state: State): void {
-    writeLines(this.file('state'), JSON.stringify(state));
+  /** Changes to a whole that another process has since replaced are ignored when read, which only costs time. */
+  writeState({ memos, durations, files, ...rest }: State, index: FileIndex): void {
+    const count = [memos, durations, files].reduce((sum, { changes }) => sum + Object.keys(changes).length, 0);
+    if (this.stored?.subject === rest.subject && count <= MOST_CHANGES) {
+      const changes = { memos: memos.changes, durations: durations.changes, files: files.changes };
+      writeLines(this.file('changes'), JSON.stringify({ ...this.stored, ...rest, ...changes } satisfies StoredState));
+      return;
+    }
+    this.stored = undefined;
+    const stored = { edition: Math.random(), subject: rest.subject };
+    const whole = {
+      memos: memos.fold(),
+      durations: durations.fold(),
+      files: files.fold((paths) => index.worthKeeping(paths)),
+    };
+    writeLines(this.file('state'), JSON.stringify({ ...stored, ...rest, ...whole } satisfies StoredState));
+    fs.rmSync(this.file('changes'), { force: true });
+    this.stored = stored;
   }
 
-  private file(kind: 'project' | 'state'): string {
+  private file(kind: 'project' | 'state' | 'changes'): string {
     return path.join(this.folder, `${path.basename(this.projectFile)}.${kind}`);
   }
 

@@ -9,7 +9,7 @@ import type { FetchPolicy } from '../packages/policy.ts';
 import type { Execution } from './execute.ts';
 import { markFolder, sharedFolderIn, stateFolderIn } from './layout.ts';
 import { stillHold, type Observations } from './observer.ts';
-import { emptyState, StateFiles, type CompiledProject, type State } from './state.ts';
+import { StateFiles, type CompiledProject, type State } from './state.ts';
 
 export class Workspace {
   readonly request: CompileRequest;
@@ -30,7 +30,7 @@ export class Workspace {
     this.request = request;
     this.files = new StateFiles(request.file);
     this.compiled = this.files.readProject();
-    this.state = this.files.readState() ?? emptyState();
+    this.state = this.files.readState();
     this.index = new FileIndex(this.state.files);
   }
 
@@ -92,9 +92,8 @@ export class Workspace {
     if (!this.compiled || folder === undefined) return;
     this.files.moveTo(folder);
     if (this.projectChanged || !this.files.hasProject()) this.files.writeProject(this.compiled);
-    if (this.stateChanged || this.projectChanged || this.index.changed)
-      this.files.writeState({ ...this.state, files: this.index.save() });
-    this.projectChanged = this.stateChanged = false;
+    if (this.stateChanged || this.projectChanged || this.index.changed) this.files.writeState(this.state, this.index);
+    this.projectChanged = this.stateChanged = this.index.changed = false;
   }
 }
 
