@@ -9,7 +9,7 @@ export { LefError } from './lef/error.ts';
 export type * from './lef/types.ts';
 
 const OBSOLETE_STATEMENTS = [
-  'NAMESCASESENSITIVE NOWIREEXTENSIONATPIN MINFEATURE DIELECTRIC UNIVERSALNOISEMARGIN',
+  'NAMESCASESENSITIVE NOWIREEXTENSIONATPIN MINFEATURE DIELECTRIC UNIVERSALNOISEMARGIN &DEFINE &DEFINES &DEFINEB',
   'EDGERATETHRESHOLD1 EDGERATETHRESHOLD2 EDGERATESCALEFACTOR',
   'INPUTPINANTENNASIZE OUTPUTPINANTENNASIZE INOUTPINANTENNASIZE',
   'ANTENNAINPUTGATEAREA ANTENNAINOUTDIFFAREA ANTENNAOUTPUTDIFFAREA',
@@ -30,6 +30,17 @@ function readViaStack(reader: LefReader): Lef['maxviastack'] {
   return reader.ended(
     reader.accept('RANGE') ? { value, range: { bottom: reader.name(), top: reader.name() } } : { value },
   );
+}
+
+/** The name after its END is optional. */
+function skipNonDefaultRule(reader: LefReader): void {
+  const name = reader.name();
+  reader.block('NONDEFAULTRULE', undefined, {
+    ...each('LAYER VIA', () => reader.skipSection('END', reader.name())),
+    SPACING: (keyword) => reader.skipSection('END', keyword),
+    ...each('HARDSPACING USEVIA USEVIARULE MINCUTS PROPERTY', (keyword) => reader.rest(keyword)),
+  });
+  reader.accept(name.toUpperCase());
 }
 
 function libraryStatements(reader: LefReader, lef: Lef): Statements {
@@ -56,7 +67,8 @@ function libraryStatements(reader: LefReader, lef: Lef): Statements {
     SITE: named(lef.sites, readSite),
     MACRO: named(lef.macros, readMacro),
     BEGINEXT: () => reader.skipSection('ENDEXT'),
-    ...each('NONDEFAULTRULE ARRAY', () => reader.skipSection('END', reader.name())),
+    NONDEFAULTRULE: () => skipNonDefaultRule(reader),
+    ARRAY: () => reader.skipSection('END', reader.name()),
     ...each('PROPERTYDEFINITIONS SPACING IRDROP NOISETABLE CORRECTIONTABLE', (keyword) =>
       reader.skipSection('END', keyword),
     ),

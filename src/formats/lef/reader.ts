@@ -7,6 +7,7 @@ import type { LefPoint, LefProperties, LefRect, LefSize } from './types.ts';
 export type Statements = Readonly<Record<string, (keyword: string) => unknown>>;
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const SYMMETRIES = ['X', 'Y', 'R90'];
 const LONGEST_SHOWN = 40;
 const [SPACE, QUOTE, HASH, SEMICOLON, BACKSLASH] = [0x20, 0x22, 0x23, 0x3b, 0x5c];
 
@@ -132,9 +133,9 @@ export class LefReader {
   }
 
   symmetry(): string[] {
-    const axes: string[] = [];
-    while (this.sees('X') || this.sees('Y') || this.sees('R90')) axes.push(this.advance().toUpperCase());
-    return this.ended(axes);
+    const given = new Set<string>();
+    while (SYMMETRIES.some((each) => this.sees(each))) given.add(this.advance().toUpperCase());
+    return this.ended(SYMMETRIES.filter((each) => given.has(each)));
   }
 
   properties(owner: { properties?: LefProperties }): void {
