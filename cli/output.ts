@@ -18,8 +18,9 @@ function isTerminal(descriptor: number): boolean {
 export class Output {
   readonly isTerminal: boolean;
   readonly paint: Paint;
+  /** The reader has gone. */
+  isClosed = false;
   private readonly descriptor: 1 | 2;
-  private isClosed = false;
 
   constructor(descriptor: 1 | 2) {
     const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -33,8 +34,8 @@ export class Output {
     return (this.isTerminal && (this.descriptor === 1 ? process.stdout : process.stderr).columns) || 80;
   }
 
-  write(text: string): void {
-    const bytes = Buffer.from(text);
+  write(content: string | Uint8Array): void {
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
     for (let done = 0; done < bytes.length && !this.isClosed;) {
       try {
         done += fs.writeSync(this.descriptor, bytes, done);

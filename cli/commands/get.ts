@@ -3,44 +3,19 @@ import type { Compilation } from '../../src/compiler/compile.ts';
 import { ProjectError } from '../../src/compiler/errors.ts';
 import type { CompiledJob } from '../../src/compiler/job.ts';
 import { keypathText, parseKeypath } from '../../src/compiler/keypath.ts';
-import { entryAt, type Edit, type Entry } from '../../src/compiler/layer.ts';
+import type { Edit, Entry } from '../../src/compiler/layer.ts';
 import { PackageScope } from '../../src/compiler/packages.ts';
-import { isTree, namesAt, treeAt, wordsOf, type Tree } from '../../src/compiler/project.ts';
+import { isTree, namesAt, treeAt, wordsOf, type Project, type Tree } from '../../src/compiler/project.ts';
 import { resolveBranch, resolveSetting } from '../../src/compiler/resolve.ts';
 import { mistypedName } from '../../src/formats/suggest.ts';
+import { entryOf, nodeAt, spellings } from '../../src/report/origins.ts';
 import { alignColumns } from '../../src/report/table.ts';
 import { compileCall } from '../compiled.ts';
-import { shownPath } from '../diagnostics.ts';
+import { printable, shownPath } from '../diagnostics.ts';
 import { stderr, stdout } from '../output.ts';
 import type { Call } from '../usage.ts';
 
 type Found = Tree[string];
-
-/** The short form of a step stands for its index 0, and the other way round. */
-function spellings(path: readonly string[]): (readonly string[])[] {
-  if (path[0] !== 'flowgraph' || path.length < 4) return [path];
-  const [step, rest] = [path.slice(0, 3), path.slice(3)];
-  return [path, /^\d+$/.test(rest[0] ?? '') ? [...step, ...rest.slice(1)] : [...step, '0', ...rest]];
-}
-
-/** The node that a keypath lies in, and the rest of the keypath. */
-function nodeAt({ job, flow }: CompiledJob, [root, name, step, ...rest]: readonly string[]) {
-  if (root !== 'flowgraph' || name !== job.flow) return undefined;
-  const index = /^\d+$/.test(rest[0] ?? '') ? rest.shift() : undefined;
-  const [node, ...others] =
-    flow?.nodes.filter((each) => each.step === step && each.index === (index ?? each.index)) ?? [];
-  return node && rest.length > 0 && others.length === 0 ? { node, rest } : undefined;
-}
-
-function entryOf(job: CompiledJob, path: readonly string[]): Entry | undefined {
-  const { node, rest = [] } = nodeAt(job, path) ?? {};
-  return (
-    entryAt(node?.keys, ...rest) ??
-    spellings(path)
-      .map((each) => entryAt(job.merged, ...each))
-      .find(Boolean)
-  );
-}
 
 /** With its declared type, and its default when no layer gives it. */
 function variableOf(job: CompiledJob, path: readonly string[]): Found {
@@ -110,11 +85,36 @@ function originLines(origins: ReturnType<typeof originsOf>, value: Found): strin
   return alignColumns(rows).map((line) => `  ${line}`);
 }
 
+async function printHistory(call: Call, project: Project, parts: readonly string[]): Promise<void> {
+  const { historyValue, listHistory } = await import('../../src/report/history-values.ts');
+  const asJson = call.options.has('json');
+  if (call.options.has('origin')) throw new ProjectError('the history keeps values, and not where they came from');
+  if (parts.length > 0) {
+    const { build, value } = historyValue(project, parts);
+    const lines = asJson ? [JSON.stringify({ jobs: { [build]: { value: value ?? null } } })] : valueLines(value);
+    if (lines.length > 0) stdout.print(lines.join('\n'));
+    return;
+  }
+  const builds = listHistory(project, call.options.has('job'));
+  const rows = builds.map(({ job, number, time = '', ok, reasons }) => [
+    `${job}@${number}`,
+    time.replace(/\.\d+/, ''),
+    ok ? 'succeeded' : 'failed',
+    printable(reasons[0] ?? ''),
+  ]);
+  stdout.print(...(asJson ? [JSON.stringify({ builds })] : alignColumns(rows)));
+}
+
 export async function run(call: Call): Promise<number> {
   const [text] = call.operands;
   if (text === undefined) throw new ProjectError('sc get needs a keypath, as in sc get option.param.WIDTH');
   const compilation = await compileCall(call);
   const { jobs } = compilation;
+  const [root, ...rest] = text.split(text.includes(',') ? ',' : '.');
+  if (root === 'history') {
+    await printHistory(call, compilation.project, rest);
+    return 0;
+  }
   const parsed = parseKeypath(text, layerTree, (path) =>
     jobs.some((job) => (treeAt(job.tree, path) ?? entryOf(job, path)) !== undefined),
   );

@@ -1,7 +1,7 @@
 /** The table of metrics that ends a build. */
 import type { Metrics, NodeName } from '../executor/outcome.ts';
 import { count, duration, rounded, withPrefix } from './quantities.ts';
-import { alignColumns } from './table.ts';
+import { alignColumns, type Table } from './table.ts';
 
 export interface SummaryRow extends Pick<NodeName, 'job' | 'step' | 'index'> {
   readonly metrics?: Metrics;
@@ -9,7 +9,7 @@ export interface SummaryRow extends Pick<NodeName, 'job' | 'step' | 'index'> {
   readonly remark?: string;
 }
 
-interface Column {
+export interface Column {
   readonly heading: string;
   readonly format?: (value: number) => string;
   /** Left out while every node has zero. */
@@ -39,27 +39,51 @@ export function nodeLabel({ job, step, index }: SummaryRow, withJob: boolean): s
   return `${withJob ? `${job}/` : ''}${step}${index === '0' ? '' : `/${index}`}`;
 }
 
-export function summaryTable(all: readonly SummaryRow[], mostRows = Infinity): string[] {
-  const withJob = all.some(({ job }) => job !== all[0]?.job);
-  // The last nodes of a flow have its final figures.
-  const rows = all.length > mostRows ? all.slice(-mostRows) : all;
-  const columns = Object.entries(COLUMNS).filter(([metric, { onlyWhenUsed }]) =>
+/** The chief metrics, as far as these nodes measured them. */
+export function chiefColumns(rows: readonly SummaryRow[]): [metric: string, Column][] {
+  return Object.entries(COLUMNS).filter(([metric, { onlyWhenUsed }]) =>
     rows.some(({ metrics }) => metrics?.[metric] !== undefined && !(onlyWhenUsed && metrics[metric] === 0)),
   );
+}
+
+export function spansJobs(rows: readonly Pick<SummaryRow, 'job'>[]): boolean {
+  return rows.some(({ job }) => job !== rows[0]?.job);
+}
+
+/** Its last column holds the remarks. */
+export function metricTable(
+  rows: readonly SummaryRow[],
+  columns: readonly (readonly [metric: string, Column])[],
+  withJob = spansJobs(rows),
+): Table {
+  return {
+    headings: ['node', ...columns.map(([, { heading }]) => heading), ''],
+    rows: rows.map((row) => [
+      nodeLabel(row, withJob),
+      ...columns.map(([metric, { format = rounded }]) =>
+        row.metrics?.[metric] === undefined ? UNKNOWN : format(row.metrics[metric]),
+      ),
+      row.remark ?? '',
+    ]),
+    isRightAligned: (column) => column > 0 && column <= columns.length,
+  };
+}
+
+export function legendOf({ rows }: Table): string[] {
+  return rows.some((row) => row.includes(UNKNOWN)) ? [`(${UNKNOWN} is unknown: not measured there)`] : [];
+}
+
+export function tableLines(table: Table): string[] {
+  return [...alignColumns([table.headings, ...table.rows], table.isRightAligned), ...legendOf(table)];
+}
+
+export function summaryTable(all: readonly SummaryRow[], mostRows = Infinity): string[] {
+  // The last nodes of a flow have its final figures.
+  const rows = all.length > mostRows ? all.slice(-mostRows) : all;
+  const columns = chiefColumns(rows);
   if (columns.length === 0) return [];
-  const cells = rows.map((row) => [
-    nodeLabel(row, withJob),
-    ...columns.map(([metric, { format = rounded }]) =>
-      row.metrics?.[metric] === undefined ? UNKNOWN : format(row.metrics[metric]),
-    ),
-    row.remark ?? '',
-  ]);
   return [
-    ...alignColumns(
-      [['node', ...columns.map(([, { heading }]) => heading)], ...cells],
-      (column) => column > 0 && column <= columns.length,
-    ),
-    ...(cells.some((row) => row.includes(UNKNOWN)) ? [`(${UNKNOWN} is unknown: not measured there)`] : []),
+    ...tableLines(metricTable(rows, columns, spansJobs(all))),
     ...(rows.length < all.length
       ? [`(and ${count(all.length - rows.length, 'earlier node')}; sc summary lists all)`]
       : []),
