@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { statIfPresent } from '../../src/cache/files.ts';
+import { ProjectError } from '../../src/compiler/errors.ts';
 import { stateFolderIn } from '../../src/executor/layout.ts';
 import type { BuildEvent } from '../../src/executor/outcome.ts';
 import { watch } from '../../src/executor/watch.ts';
@@ -29,6 +30,10 @@ function isOwnFile({ options }: Call, file: string): boolean {
 }
 
 export async function run(call: Call): Promise<number> {
+  const hasDashboard = call.options.has('dashboard');
+  if (call.options.has('port') && !hasDashboard) throw new ProjectError('--port goes with --dashboard');
+  const options = buildOptions(call);
+  const dashboard = hasDashboard ? await (await import('./dashboard.ts')).startDashboard(call) : undefined;
   const output = humanOutput(call);
   const progress = new Progress(output);
   const timeline = await startTimeline(call);
@@ -49,12 +54,13 @@ export async function run(call: Call): Promise<number> {
     wasBroken = false;
   };
   await watch(workspace, {
-    ...buildOptions(call),
+    ...options,
     signal: interruption(),
     isOwnFile: (file) => isOwnFile(call, file),
     onEvent: (event) => {
       timeline?.add(event);
       if (event.type === 'started') starts.set(event.node.folder, event);
+      if (event.type === 'started') dashboard?.survey.noteStart(event.node.folder, event.reason);
       if (event.type === 'ended') starts.delete(event.node.folder);
       if (event.type === 'scheduled') showRunning();
       progress.onEvent(event);
@@ -77,6 +83,7 @@ export async function run(call: Call): Promise<number> {
     },
   });
   progress.close();
+  dashboard?.close();
   // A terminal has echoed ^C.
   output.print(`${output.isTerminal ? '\r' : ''}Stopped watching.`);
   return INTERRUPTED;
