@@ -20,9 +20,23 @@ library:
         lef: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/lef/sky130_fd_sc_hd_merged.lef]
         gds: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/gds/sky130_fd_sc_hd.gds]
         cdl: [pkg://lambdapdk/lambdapdk/sky130/libs/sky130hd/cdl/sky130_fd_sc_hd.cdl]
+    option:
+      var:
+        openroad_power_pins: [VPWR]
+        openroad_power_well_pins: [VPB]
+        openroad_ground_pins: [VGND]
+        openroad_ground_well_pins: [VNB]
+        openroad_power_rails: [met1 width=0.48]
+        openroad_tap_distance: 14
     asic:
       libarch: unithd
+      site: { unithd: [unithd] }
       cells:
+        antenna: [sky130_fd_sc_hd__diode_2]
+        clkbuf: [sky130_fd_sc_hd__clkbuf_4, sky130_fd_sc_hd__clkbuf_8, sky130_fd_sc_hd__clkbuf_16]
+        filler: [sky130_fd_sc_hd__fill_1, sky130_fd_sc_hd__fill_2, sky130_fd_sc_hd__fill_4, sky130_fd_sc_hd__fill_8]
+        hold: [sky130_fd_sc_hd__dlygate4sd1_1, sky130_fd_sc_hd__dlygate4sd2_1, sky130_fd_sc_hd__dlygate4sd3_1]
+        tap: [sky130_fd_sc_hd__tapvpwrvgnd_1]
         tie: [sky130_fd_sc_hd__conb_1]
         dontuse:
           # Test points, and cells that need a second supply.

@@ -10,6 +10,9 @@ export interface CellLibrary {
   readonly corners: readonly string[];
 }
 
+/** The lists under `asic.cells`. */
+export type CellKind = 'antenna' | 'clkbuf' | 'decap' | 'dontuse' | 'endcap' | 'filler' | 'hold' | 'tap' | 'tie';
+
 function delayModel(context: PlanContext): string {
   return asString(context.peek('asic', 'delaymodel')) ?? 'nldm';
 }
@@ -46,7 +49,7 @@ export function libertyFiles(context: PlanContext, library: CellLibrary, wanted:
 }
 
 /** The project's own entries, then each logic library's. */
-export function cellList(context: PlanContext, libraries: readonly CellLibrary[], kind: 'dontuse' | 'tie'): string[] {
+export function cellList(context: PlanContext, libraries: readonly CellLibrary[], kind: CellKind): string[] {
   const scopes = [[], ...libraries.filter(({ isMacro }) => !isMacro).map(({ name }) => ['library', name])];
   return unique(scopes.flatMap((scope) => asStrings(context.get(...scope, 'asic', 'cells', kind))));
 }

@@ -3,6 +3,7 @@ import type { Command, PlanContext } from '../../../src/driver.ts';
 import { GENERATED } from '../generated.ts';
 import { asStrings, unique } from '../values.ts';
 import { libertyFiles, type CellLibrary } from './libraries.ts';
+import { stagePdkFile } from './pdk.ts';
 import type { LibertySource, Request } from './request.ts';
 
 export function stageLiberty(
@@ -12,7 +13,7 @@ export function stageLiberty(
 ): LibertySource[] {
   return libraries.flatMap((library) =>
     unique(libertyFiles(context, library, cornersOf(library))).map((file) => ({
-      path: context.stage(file),
+      path: stagePdkFile(context, file),
       isMacro: library.isMacro,
     })),
   );

@@ -1,5 +1,6 @@
-/** Runs in a node's folder, ahead of its tool: `node program.js <request.json>`. */
+/** Runs in a node's folder, ahead of its tool: `node program.js <request.json>`. With `discard` after that, it cleans up. */
 import fs from 'node:fs';
+import { dirname, relative } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { LibertyError, parseLiberty, type Group } from '../../../src/formats/liberty.ts';
 import { decodeText } from '../../../src/formats/text.ts';
@@ -38,8 +39,11 @@ function withSuppliesNamed(text: string): string {
 function serve(request: Request): void {
   if (request.job === 'unpack') {
     for (const { path, to } of request.files) {
-      const text = readText(path);
-      fs.writeFileSync(to, request.nameSupplies ? withSuppliesNamed(text) : text);
+      fs.rmSync(to, { force: true });
+      if (process.argv[3] === 'discard') continue;
+      const text = request.nameSupplies ? withSuppliesNamed(readText(path)) : readText(path);
+      if (fs.readFileSync(path).equals(Buffer.from(text))) fs.symlinkSync(relative(dirname(to), path), to);
+      else fs.writeFileSync(to, text);
     }
     return;
   }

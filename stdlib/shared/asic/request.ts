@@ -8,7 +8,7 @@ export interface LibertySource {
 }
 
 export type Request =
-  /** Writes each file as plain UTF-8, line for line. */
+  /** Gives each file as plain UTF-8, line for line: by a link, where it is that already. */
   | {
       readonly job: 'unpack';
       readonly files: readonly { readonly path: string; readonly to: string }[];

@@ -1,6 +1,7 @@
 /** The conditions under which timing is checked. */
 import type { PlanContext } from '../../../src/driver.ts';
 import { asStrings } from '../values.ts';
+import { safePath } from '../verilog/files.ts';
 import type { CellLibrary } from './libraries.ts';
 
 const CHECKS = ['setup', 'hold', 'power'] as const;
@@ -8,6 +9,8 @@ export type Check = (typeof CHECKS)[number];
 
 export interface Scenario {
   readonly name: string;
+  /** Its name as part of a file's name. */
+  readonly stem: string;
   readonly corners: readonly string[];
   readonly checks: readonly Check[];
   /** Project paths of its own SDC files. */
@@ -16,6 +19,8 @@ export interface Scenario {
 
 /** For mapping, the slower the corner the safer. */
 const SLOWEST_FIRST = ['slow', 'worst', 'ss', 'typical', 'tt'];
+
+const stemOf = (name: string): string => safePath(name).replaceAll('/', '@2f');
 
 function declaredScenario(context: PlanContext, name: string, main: CellLibrary): Scenario {
   const values = (key: string): string[] => asStrings(context.peek('constraint', 'timing', name, key));
@@ -32,14 +37,19 @@ function declaredScenario(context: PlanContext, name: string, main: CellLibrary)
     }
     corners.push(implied);
   }
-  return { name, corners, checks: checks.length > 0 ? checks : CHECKS, files: values('file') };
+  return { name, stem: stemOf(name), corners, checks: checks.length > 0 ? checks : CHECKS, files: values('file') };
 }
 
 /** Without any declared, each corner of the main library is one. */
 export function timingScenarios(context: PlanContext, main: CellLibrary): Scenario[] {
   const declared = context.keys('constraint', 'timing').map((name) => declaredScenario(context, name, main));
   if (declared.length > 0) return declared;
-  return main.corners.map((name) => ({ name, corners: [name], checks: CHECKS, files: [] }));
+  return main.corners.map((name) => ({ name, stem: stemOf(name), corners: [name], checks: CHECKS, files: [] }));
+}
+
+/** A macro often comes with one corner only, which then serves in every scenario. */
+export function cornersIn(scenario: Scenario, library: CellLibrary): readonly string[] {
+  return library.isMacro && library.corners.length === 1 ? library.corners : scenario.corners;
 }
 
 /** The corners to map to, best first: the slowest one at which setup is checked. */

@@ -1,6 +1,9 @@
 # What each scenario's script calls. Times are in seconds, as OpenSTA keeps them.
 namespace eval sc {
 
+# With several corners loaded, the options that choose the one to analyse.
+variable scope {}
+
 # One fact for the driver, with tabs between its fields.
 proc tell {args} {
   variable results
@@ -8,15 +11,22 @@ proc tell {args} {
 }
 
 # Some releases exit with 0 whatever happens, so only the last fact shows that all went well.
-proc run {path body} {
-  variable results [open $path w]
-  fconfigure $results -encoding utf-8
-  if {[catch {uplevel #0 $body} message]} {
-    puts [expr {[string match Error* $message] ? $message : "Error: $message"}]
-  } else {
-    tell done
-  }
+proc record {path body} {
+  variable results
+  set outer [expr {[info exists results] ? $results : {}}]
+  set results [open $path w]
+  fconfigure $results -encoding utf-8 -buffering line
+  uplevel #0 $body
+  tell done
   close $results
+  set results $outer
+}
+
+# Gives 1 when the body failed.
+proc run {path body} {
+  if {![catch {record $path $body} message]} { return 0 }
+  puts [expr {[string match Error* $message] ? $message : "Error: $message"}]
+  return 1
 }
 
 # Given an empty list of ports, create_clock would make a virtual clock that checks nothing.
@@ -73,18 +83,33 @@ proc set_period {clock seconds} {
   foreach edge [$clock waveform] { lappend edges [sta::time_sta_ui [expr {$edge * $scale}]] }
   set sources [expr {[$clock is_virtual] ? {} : [list -add [$clock sources]]}]
   create_clock -name [get_name $clock] -period [sta::time_sta_ui $seconds] -waveform $edges {*}$sources
+  if {$::sc::is_propagated} propagate_clocks
+}
+
+variable is_propagated 0
+
+# From here on, clocks take as long as their cells and wires do.
+proc propagate_clocks {} {
+  variable is_propagated 1
+  foreach clock [all_clocks] {
+    if {![$clock is_virtual]} { set_propagated_clock [list $clock] }
+  }
+}
+
+proc path_ends {count args} {
+  set option [expr {[string match *-group_path_count* $::sta::cmd_args(find_timing_paths)] ? "-group_path_count" : "-group_count"}]
+  return [find_timing_paths $option $count {*}$::sc::scope {*}$args]
 }
 
 # The worst slack of each endpoint that is constrained.
 proc slacks {count args} {
-  set option [expr {[string match *-group_path_count* $::sta::cmd_args(find_timing_paths)] ? "-group_path_count" : "-group_count"}]
   set found {}
-  foreach end [find_timing_paths $option $count {*}$args] { lappend found [$end slack] }
+  foreach end [path_ends $count {*}$args] { lappend found [$end slack] }
   return [lsort -real $found]
 }
 
 proc check {kind delay report} {
-  report_checks -path_delay $delay -fields {slew capacitance} -digits 3 >> $report
+  report_checks {*}$::sc::scope -path_delay $delay -fields {slew capacitance} -digits 3 >> $report
   set worst [lindex [slacks 1 -path_delay $delay] 0]
   if {$worst eq {}} return
   set misses 0
@@ -100,7 +125,7 @@ proc check {kind delay report} {
 # Activity that is left to spread from the inputs overflows on large designs in older releases.
 proc estimate_power {activity report} {
   if {[all_clocks] ne {}} { set_power_activity -global -activity $activity }
-  if {[catch {report_power -digits 6 >> $report}]} { puts "Warning: OpenSTA could not estimate the power" }
+  if {[catch {report_power {*}$::sc::scope -digits 6 >> $report}]} { puts "Warning: OpenSTA could not estimate the power" }
 }
 
 # Scales all clocks together, so that generated and virtual clocks keep their relations.
@@ -133,7 +158,6 @@ proc shortest_period {clock periods} {
   }
 }
 
-# Leaves the clocks changed, so it comes last.
 proc find_fmax {} {
   set periods {}
   foreach clock [all_clocks] {
@@ -142,6 +166,7 @@ proc find_fmax {} {
   foreach clock [all_clocks] {
     set period [shortest_period $clock $periods]
     if {$period ne {}} { tell period [get_name $clock] $period }
+    foreach {each period} $periods { set_period $each $period }
   }
 }
 

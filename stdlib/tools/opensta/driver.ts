@@ -1,13 +1,11 @@
 import type { Driver, Plan, PlanContext, Report, ReportContext } from '../../../src/driver.ts';
-import { decodeText } from '../../../src/formats/text.ts';
 import { isAcceptedVersion } from '../../../src/formats/versions.ts';
-import { listedSdcFiles, upstreamSdcFiles } from '../../shared/asic/sdc-files.ts';
 import { projectClocks } from '../../shared/clocks.ts';
 import { cellLibraries } from '../../shared/asic/libraries.ts';
 import { prepareLiberty, stageLiberty, stageScript } from '../../shared/asic/prepare.ts';
-import { timingScenarios } from '../../shared/asic/scenarios.ts';
+import { cornersIn, timingScenarios } from '../../shared/asic/scenarios.ts';
 import { GENERATED } from '../../shared/generated.ts';
-import { safePath } from '../../shared/verilog/files.ts';
+import { Copies } from './copies.ts';
 import { readLog } from './log.ts';
 import { readResult } from './results.ts';
 import { analysisScript, PROCEDURES } from './script.ts';
@@ -19,47 +17,27 @@ type Data = {
   readonly warnings: readonly string[];
 };
 
-/** OpenSTA's messages hold only a file's last name, so each file is read from a copy with a name of its own. */
-class Copies {
-  readonly names = new Map<string, string>();
-
-  pathOf(original: string, extension: string): string {
-    const name = this.names.get(original) ?? `file${this.names.size}.${extension}`;
-    this.names.set(original, name);
-    return `${GENERATED}/${name}`;
-  }
-}
-
 function plan(context: PlanContext): Plan {
   const libraries = cellLibraries(context);
   const [main] = libraries;
   if (!main) throw new Error('set asic.logiclib to the library of standard cells');
   stageScript(context, 'opensta', 'timing', 'analysis.tcl', PROCEDURES);
 
-  const copies = new Copies();
-  const copyTcl = (original: string, bytes: Uint8Array): string => {
-    const path = copies.pathOf(original, 'sdc');
-    context.write(path, decodeText(bytes));
-    return path;
-  };
-  const stageTcl = (path: string): string => copyTcl(context.stage(path), context.read(path));
-  const shared = [
-    ...listedSdcFiles(context).map(stageTcl),
-    ...upstreamSdcFiles(context).map((path) => copyTcl(path, context.readUpstream(path))),
-  ];
+  const copies = new Copies(context);
+  const stageTcl = (path: string): string => copies.ofTcl(path);
+  const shared = copies.ofDesignSdc();
   const { pre, post } = context.takeScripts();
   const activity = Number(context.variables.activity);
   if (!(activity >= 0 && activity <= 2)) throw new Error(`activity must be from 0 to 2, not ${activity}`);
-  const design = { activity, top: context.top, netlist: `inputs/${context.design}.vg`, clocks: projectClocks(context) };
+  const parasitics = context.upstream.find((path) => path === `inputs/${context.design}.spef`);
+  const netlist = `inputs/${context.design}.vg`;
+  const design = { activity, top: context.top, netlist, parasitics, clocks: projectClocks(context) };
 
   const unpacked = new Map<string, string>();
-  const scenarios = timingScenarios(context, main).map(({ name, corners, checks, files }) => {
-    // A macro often comes with one corner only.
-    const sources = stageLiberty(context, libraries, (library) =>
-      library.isMacro && library.corners.length === 1 ? library.corners : corners,
-    );
+  const scenarios = timingScenarios(context, main).map((scenario) => {
+    const { name, stem, checks, files } = scenario;
+    const sources = stageLiberty(context, libraries, (library) => cornersIn(scenario, library));
     for (const { path } of sources) unpacked.set(path, copies.pathOf(path, 'lib'));
-    const stem = safePath(name).replaceAll('/', '@2f');
     const [script, reports] = [`${GENERATED}/scenario-${stem}.tcl`, `reports/${stem}`];
     const liberty = sources.map(({ path }) => copies.pathOf(path, 'lib'));
     const constraints = [...pre.map(stageTcl), ...shared, ...files.map(stageTcl)];
@@ -76,7 +54,7 @@ function plan(context: PlanContext): Plan {
   });
   const data: Data = {
     scenarios: scenarios.map(({ name, reports }) => ({ name, reports })),
-    originals: Object.fromEntries(Array.from(copies.names, ([original, name]) => [name, original])),
+    originals: copies.originals,
     warnings: scenarios.some(({ checks }) => checks.includes('setup'))
       ? []
       : ['no scenario under constraint.timing checks setup, so the clocks may not be met'],
@@ -84,7 +62,7 @@ function plan(context: PlanContext): Plan {
   const analyses = scenarios.map(({ script }) => ({
     args: ['-no_init', '-no_splash', ...context.options, '-exit', script],
   }));
-  return { commands: [unpack, ...analyses], data };
+  return { commands: [unpack, ...analyses, { program: 'node', args: [...unpack.args, 'discard'] }], data };
 }
 
 function report(context: ReportContext): Report {

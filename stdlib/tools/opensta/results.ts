@@ -63,7 +63,7 @@ export function readResult(context: ReportContext, scenario: string, reports: st
       kept: nanoseconds(kept),
     })),
     unclocked: count('unclocked register'),
-    unconstrained: count('unconstrained endpoint'),
+    unconstrained: Number(told('unchecked')[0]?.[0] ?? count('unconstrained endpoint')),
     loops: count('combinational loop'),
     power: total === undefined ? undefined : { internal, leakage, total },
   };

@@ -10,6 +10,8 @@ export const PROCEDURES = `${GENERATED}/analysis.tcl`;
 export interface Analysis {
   readonly top: string;
   readonly netlist: string;
+  /** A SPEF file. With one, the clocks are propagated. */
+  readonly parasitics?: string;
   readonly liberty: readonly string[];
   readonly clocks: readonly Clock[];
   readonly constraints: readonly string[];
@@ -21,7 +23,7 @@ export interface Analysis {
 }
 
 export function analysisScript(analysis: Analysis): string {
-  const { clocks, checks, reports } = analysis;
+  const { clocks, checks, reports, parasitics } = analysis;
   const report = tclWord(`${reports}.rpt`);
   const read = (path: string): string => `sc::read_constraints ${tclWord(path)}`;
   const when = (check: Check, line: string): string[] => (checks.includes(check) ? [line] : []);
@@ -32,6 +34,7 @@ export function analysisScript(analysis: Analysis): string {
     ...clocks.map(({ port, seconds }) => `sc::define_clock ${tclWord(port)} ${seconds}`),
     ...analysis.constraints.map(read),
     ...clocks.map(({ port, seconds }) => `sc::restore_clock ${tclWord(port)} ${seconds}`),
+    ...(parasitics === undefined ? [] : [`read_spef ${tclWord(parasitics)}`, 'sc::propagate_clocks']),
     ...when('setup', `sc::check setup max ${report}`),
     ...when('hold', `sc::check hold min ${report}`),
     ...when('power', `sc::estimate_power ${analysis.activity} ${report}`),

@@ -21,17 +21,20 @@ const METRICS: readonly Metric[] = [
   ['peakpower', 'most', ({ power, clocks }) => (clocks.length > 0 ? power?.total : undefined)],
 ];
 
-function violation(fault: string, waiver: string): Violation {
+export function violation(fault: string, waiver: string): Violation {
   return { message: `${fault} To accept that, give the step \`with: {${waiver}: true}\`.`, waiver };
 }
 
-function misses(result: Result): Violation[] {
+/** What to try when a check is missed. */
+type Advice = Partial<Record<(typeof KINDS)[number], string>>;
+
+function misses(result: Result, advice: Advice): Violation[] {
   return KINDS.flatMap((kind) => {
     const slack = result[kind];
     if (!slack || slack.worst >= 0) return [];
     const amount = `by ${Number((-slack.worst).toPrecision(4))} ns, at ${slack.misses} endpoint${slack.misses === 1 ? '' : 's'}`;
     const fault = `The scenario ${result.scenario} misses ${kind} ${amount}; see ${result.report}.`;
-    return violation(fault, 'allow_timing_failure');
+    return violation([fault, advice[kind] ?? []].flat().join(' '), 'allow_timing_failure');
   });
 }
 
@@ -62,7 +65,10 @@ function warningsOf(result: Result): string[] {
   ];
 }
 
-export function judgeTiming(results: readonly Result[]): Report & Required<Pick<Report, 'warnings'>> {
+export function judgeTiming(
+  results: readonly Result[],
+  advice: Advice = {},
+): Report & Required<Pick<Report, 'warnings'>> {
   const metrics: Record<string, number> = {};
   const sources: Record<string, string> = {};
   for (const [name, worst, of] of METRICS) {
@@ -78,6 +84,9 @@ export function judgeTiming(results: readonly Result[]): Report & Required<Pick<
     metrics,
     sources,
     warnings: unique(results.flatMap(warningsOf)),
-    violations: [...results.flatMap(misses), ...unchecked.map((fault) => violation(fault, 'allow_unchecked_timing'))],
+    violations: [
+      ...results.flatMap((result) => misses(result, advice)),
+      ...unchecked.map((fault) => violation(fault, 'allow_unchecked_timing')),
+    ],
   };
 }

@@ -1,0 +1,34 @@
+# From RTL to a routed and timed layout.
+flowgraph:
+  asicflow:
+    vhdl: { when: [input.rtl.vhdl], tool: ghdl, task: synth }
+    import:
+      task: elaborate_asic
+      input: [vhdl]
+      cases:
+        slang: { when: [option.var.frontend == slang], tool: pyosys }
+        yosys: { tool: yosys }
+    syn: { tool: yosys, task: syn_asic, input: [import] }
+
+    floorplan.init: { tool: openroad, task: init_floorplan, input: [syn] }
+    floorplan.macro_placement: { tool: openroad, task: macro_placement, input: [floorplan.init] }
+    floorplan.tapcell: { tool: openroad, task: tapcell, input: [floorplan.macro_placement] }
+    floorplan.power_grid: { tool: openroad, task: power_grid, input: [floorplan.tapcell] }
+    floorplan.pin_placement: { tool: openroad, task: pin_placement, input: [floorplan.power_grid] }
+
+    place.global: { tool: openroad, task: global_placement, input: [floorplan.pin_placement] }
+    place.repair_design: { tool: openroad, task: repair_design, input: [place.global] }
+    place.detailed: { tool: openroad, task: detailed_placement, input: [place.repair_design] }
+
+    cts.clock_tree_synthesis: { tool: openroad, task: clock_tree_synthesis, input: [place.detailed] }
+    cts.repair_timing: { tool: openroad, task: repair_timing, input: [cts.clock_tree_synthesis] }
+    cts.fillcell: { tool: openroad, task: fillcell, input: [cts.repair_timing] }
+
+    route.global: { tool: openroad, task: global_route, input: [cts.fillcell] }
+    route.antenna_repair: { tool: openroad, task: antenna_repair, input: [route.global] }
+    route.detailed: { tool: openroad, task: detailed_route, input: [route.antenna_repair] }
+
+    dfm.metal_fill: { tool: openroad, task: metal_fill, input: [route.detailed] }
+
+    write.gds: { tool: klayout, task: export, input: [dfm.metal_fill] }
+    write.views: { tool: openroad, task: write_views, input: [dfm.metal_fill] }

@@ -1,0 +1,34 @@
+/** Picks OpenROAD's messages out of its log. */
+import { readLog, type Messages } from '../opensta/log.ts';
+
+const MESSAGE = /^\[(ERROR|CRITICAL|WARNING) (([A-Z]+)-\d+)\] (.*)/;
+/** After an error of its own, OpenROAD raises one in Tcl that holds only the code. */
+const ECHO = /^Error: (?:\S+, \d+ )?[A-Z]{3}-\d{4}$/;
+
+/** Warnings that follow from how the scripts work, and that say nothing about the design. */
+const HARMLESS = new Set([
+  // The same Liberty file serves two corners.
+  'STA-1140',
+  // Asking whether there are global routes.
+  'GRT-0097',
+]);
+
+export interface Log extends Messages {
+  /** One of OpenROAD's engines failed, and not a file or a setting. */
+  readonly gaveUp: boolean;
+}
+
+export function readOpenroadLog(lines: Iterable<string>, originals: Readonly<Record<string, string>>): Log {
+  const said: string[] = [];
+  let gaveUp = false;
+  for (const line of lines) {
+    const [, level, code = '', engine = '', text = ''] = MESSAGE.exec(line) ?? [];
+    if (level === undefined) {
+      if (/^(Error|Warning)/.test(line) && !ECHO.test(line)) said.push(line);
+    } else if (!HARMLESS.has(code)) {
+      said.push(`${level === 'WARNING' ? 'Warning' : 'Error'}: ${text} (${code})`);
+      gaveUp ||= level !== 'WARNING' && !['STA', 'ORD', 'ODB'].includes(engine);
+    }
+  }
+  return { ...readLog(said, originals), gaveUp };
+}
