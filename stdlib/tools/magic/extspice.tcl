@@ -1,0 +1,18 @@
+source generated/load.tcl
+
+if {[port first] < 0} { port makeall }
+file mkdir extracted
+cd extracted
+extract no all
+# Otherwise two pieces of metal with the same label would count as connected.
+extract unique
+extract all
+ext2spice lvs
+# Two pins on one net both stay, with a resistor of 0 ohms between them. Older releases keep only one.
+catch { ext2spice short resistor }
+ext2spice subcircuit top on
+ext2spice -o netlist.spice
+cd ..
+file rename extracted/netlist.spice $sc::netlist
+for {set index 1} {$index <= [feedback count]} {incr index} { sc::tell remark [feedback find $index] }
+sc::postscripts

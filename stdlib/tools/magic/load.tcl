@@ -1,0 +1,25 @@
+# Reads the layout, and leaves its top cell selected. Magic takes an unknown name for a new, empty cell.
+if {[tech name] eq "minimum"} { error "Magic could not load $sc::technology" }
+drc off
+snap internal
+if {$sc::grid ne {}} {
+  set finer [expr {round([cif scale out] / $sc::grid)}]
+  if {$finer > 1} { scalegrid 1 $finer }
+}
+if {$sc::input_style ne {}} { cif istyle $sc::input_style }
+if {$sc::substrate ne {}} { set SUB $sc::substrate }
+
+sc::prescripts
+foreach file $sc::lefs { lef read $file }
+foreach file $sc::streams { gds read $file }
+if {$sc::def ne {}} { def read $sc::def }
+
+if {[lsearch -exact [cellname list allcells] $sc::top] < 0} {
+  set others [lsearch -all -inline -not -exact [cellname list topcells] (UNNAMED)]
+  error "$sc::layout has no cell $sc::top. Set design or option.entrypoint to its top cell: [join [lrange $others 0 4] {, }]"
+}
+load $sc::top
+select top cell
+expand
+lassign [box values] left bottom right top
+if {$right - $left <= 1 || $top - $bottom <= 1} { error "the cell $sc::top of $sc::layout is empty" }
