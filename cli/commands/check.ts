@@ -10,7 +10,7 @@ import { fetchPolicy } from '../fetching.ts';
 import { stdout } from '../output.ts';
 import type { Call } from '../usage.ts';
 
-/** Beyond this many, an item's problems are cut short and the nodes that meet a criterion are only counted. */
+/** Beyond this many, problems and nodes are only counted. */
 const MOST_LISTED = 6;
 
 type Show = (file: string) => string;
@@ -26,8 +26,15 @@ function evidenceLines({ checks, nodes, reports, signed }: JudgedItem, show: Sho
     const own = checks.filter(({ criterion, status }) => criterion === text && status === 'met');
     return own.length > 2 ? [`${text}: met at ${own.length} nodes`] : own.map((check) => checkLine(check, show));
   });
+  const unmeasured = [...new Set(checks.map(({ metric }) => metric))].flatMap((wanted) => {
+    const measured = new Set(checks.filter(({ metric }) => metric === wanted).map(labelOf));
+    const others = nodes.map(labelOf).filter((label) => !measured.has(label));
+    const listed = others.length > MOST_LISTED ? count(others.length, 'node') : others.join(', ');
+    return others.length > 0 ? [`not judged, since they don't measure ${wanted}: ${listed}`] : [];
+  });
   return [
     ...met,
+    ...unmeasured,
     ...checks.filter(({ status }) => status === 'waived').map((check) => checkLine(check, show)),
     ...(checks.length === 0 && nodes.length > 0 ? [`up to date: ${nodes.map(labelOf).join(', ')}`] : []),
     ...reports.map((file) => `report: ${show(file)}`),

@@ -14,7 +14,7 @@ checklist:
       criteria: [setupslack >= 0]
       task: [['*', write.views, '*'], ['*', timing, '*']]
     errors_warnings:
-      description: No tool logged an error or a warning that has not been accepted.
+      description: No step that counts errors and warnings has any that were not accepted.
       criteria: [errors == 0, warnings == 0]
       task: [['*', '*', '*']]
     spec:

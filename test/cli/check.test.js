@@ -1,5 +1,6 @@
 import t from 'tap';
 
+import { needs } from '../support/needs.js';
 import { dedent, Project } from '../support/project.js';
 
 /** A step that reports the metrics in a file of the project. */
@@ -207,6 +208,10 @@ t.test('oh_tapeout follows job:// paths, but not into a macro or another variant
   });
   const named = ['--set', 'checklist.oh_tapeout.drc_clean.task=[[macro, drc, 0]]'];
   t.equal(check(project, '--job', 'variant', ...named).verdicts.drc_clean, 'passed');
+  t.match(
+    project.sc('check', '--job', 'signoff').stdout,
+    "not judged, since they don't measure warnings: signoff/drc, signoff/lvs",
+  );
   project.edit('t.json', '"warnings": 0', '"warnings": 1');
   t.match(check(project, '--job', 'signoff').verdicts, {
     drc_clean: 'is stale',
@@ -264,3 +269,29 @@ t.test('mistakes are reported at their lines', async (t) => {
   t.match(messages(), [2, /there is no checklist/]);
   t.strictSame(messages('sub'), [0]);
 });
+
+t.test(
+  'oh_tapeout needs no wiring on the OSU flow',
+  needs('graywolf', 'qrouter', 'sta', 'magic', 'netgen-lvs'),
+  async (t) => {
+    const project = new Project(t, {
+      'counter.v':
+        'module counter(input clk, rst, output reg [3:0] q); always @(posedge clk) q <= rst ? 0 : q + 1; endmodule',
+      'notes.md': 'It counts.',
+      'project.sc.yaml': `
+      design: counter
+      use: [targets/osu018_demo, checklists/oh_tapeout]
+      input: [counter.v]
+      clock: {clk: 10ns}
+      checklist: {oh_tapeout: {spec: {report: notes.md}, errors_warnings: {waiver: {warnings: notes.md}}}}
+    `,
+    });
+    t.equal(project.build().status, 0);
+    const { status, items } = check(project);
+    t.equal(status, 0);
+    const steps = ['drc_clean', 'lvs_clean', 'setup_time'].map((name) => items[name].checks.map(({ step }) => step));
+    t.strictSame(steps, [['drc'], ['lvs'], ['timing']]);
+    project.edit('project.sc.yaml', '10ns', '0.1ns');
+    t.match(check(project).verdicts.setup_time, 'job0/timing is stale');
+  },
+);
