@@ -5,7 +5,7 @@ import { messageOf, ProjectError } from '../src/compiler/errors.ts';
 import type { BuildOptions, BuildResult } from '../src/executor/outcome.ts';
 import { junitReport } from '../src/report/junit.ts';
 import type { Timeline } from '../src/report/timeline.ts';
-import { shownPath } from './diagnostics.ts';
+import { inertJson, shownPath } from './diagnostics.ts';
 import { stderr, stdout, type Output } from './output.ts';
 import { printResult, resultDocument } from './result.ts';
 import type { Call } from './usage.ts';
@@ -23,6 +23,8 @@ export function buildOptions({ options }: Call): BuildOptions {
     keepGoing: options.has('keep-going'),
     dryRun: options.has('dry-run'),
     verify: options.has('verify'),
+    remoteCache: options.get('remote-cache')?.at(-1),
+    isRemoteCacheReadOnly: options.has('remote-cache-read-only'),
   };
 }
 
@@ -68,5 +70,5 @@ export function report(call: Call, result: BuildResult, seconds: number, timelin
     humanOutput(call).print(`Trace: ${shownPath(file)}`);
   }
   writeJunit(call, result);
-  if (call.options.has('json')) stdout.print(resultDocument(result));
+  if (call.options.has('json')) stdout.print(inertJson(resultDocument(result)));
 }

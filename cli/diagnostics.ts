@@ -1,20 +1,38 @@
 /** Prints what is wrong with a project or a call. */
 import { messageOf, ProjectError } from '../src/compiler/errors.ts';
 import type { Diagnostic, Location } from '../src/compiler/source.ts';
+import type { BuildResult } from '../src/executor/outcome.ts';
 import { displayPath } from '../src/executor/trace-back.ts';
 import { stderr, stdout } from './output.ts';
 
 const MOST_SHOWN = 100;
 const WIDEST_LINE = 160;
 
+export const isInGithubActions = process.env.GITHUB_ACTIONS === 'true';
+
+/** Tells a CI service of problems, in its own protocol. */
+export interface Annotator {
+  diagnostic(diagnostic: Diagnostic): void;
+  result(result: BuildResult): void;
+}
+
+export const ci: { annotator?: Annotator } = {};
+
 export function shownPath(file: string): string {
   return file.startsWith('/') ? displayPath(file, process.cwd()) : file;
 }
 
-/** A log or a project file must not be able to move the cursor or retitle the window. */
+/** A log or a project file must not be able to move the cursor, retitle the window or give a workflow command. */
 export function printable(text: string): string {
   // eslint-disable-next-line no-control-regex
-  return text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '\ufffd');
+  const plain = text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '\ufffd');
+  // The runner takes `::` at the start of a line for a command, and `##[` anywhere.
+  return isInGithubActions ? plain.replace(/^([^\S\n]*):(?=:)/gm, '$1: ').replaceAll('##[', '## [') : plain;
+}
+
+/** The same document, in which no string can be taken for a workflow command. */
+export function inertJson(json: string): string {
+  return isInGithubActions ? json.replaceAll('##[', String.raw`##\u005b`) : json;
 }
 
 function excerpt({ text, line, column }: Location, mark: string): string[] {
@@ -32,13 +50,14 @@ function diagnosticLines({ severity, message, location }: Diagnostic): string[] 
   const colour = severity === 'error' ? paint.red : paint.yellow;
   const text = printable(message).replaceAll('\n', '\n  ');
   if (!location) return [`${colour(`${severity}:`)} ${text}`];
-  const place = paint.bold(`${shownPath(location.file)}:${location.line}:${location.column}:`);
+  const place = paint.bold(`${printable(shownPath(location.file))}:${location.line}:${location.column}:`);
   return [`${place} ${severity === 'error' ? '' : `${colour('warning:')} `}${text}`, ...excerpt(location, colour('^'))];
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   stderr.print(...diagnostics.slice(0, MOST_SHOWN).flatMap(diagnosticLines));
   if (diagnostics.length > MOST_SHOWN) stderr.print(`… and ${diagnostics.length - MOST_SHOWN} more`);
+  for (const diagnostic of diagnostics.slice(0, MOST_SHOWN)) ci.annotator?.diagnostic(diagnostic);
 }
 
 /** Gives the exit status. */
@@ -57,7 +76,7 @@ export function printError(error: unknown, asJson: boolean): number {
       column: location?.column,
       message,
     }));
-    stdout.print(JSON.stringify({ ok: false, nodes: [], errors: listed }));
+    stdout.print(inertJson(JSON.stringify({ ok: false, nodes: [], errors: listed })));
   }
   return error instanceof ProjectError ? 2 : 1;
 }

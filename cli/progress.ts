@@ -66,7 +66,7 @@ export class Progress {
   };
 
   label(node: NodeName): string {
-    return nodeLabel(node, this.withJob);
+    return printable(nodeLabel(node, this.withJob));
   }
 
   /** Clears the live area for lines of the caller's own. */
@@ -100,7 +100,9 @@ export class Progress {
         ...(failure.log === undefined ? [] : [`    ${stderr.paint.dim('log:')} ${shownPath(failure.log)}`]),
       );
     } else if (differences) {
-      stderr.print(`${stderr.paint.red('differs')}   ${label}: the same inputs gave another ${differences.join(', ')}`);
+      stderr.print(
+        `${stderr.paint.red('differs')}   ${label}: the same inputs gave another ${printable(differences.join(', '))}`,
+      );
     } else if (shows(loglevel, 'info') && status === 'ran') {
       this.output.print(
         `${paint.green('ran')}       ${label} in ${duration(metrics?.tasktime ?? 0)}${isTerminal ? paint.dim(`: ${reason}`) : ''}`,

@@ -2,7 +2,7 @@
 import type { BuildResult, Status } from '../src/executor/outcome.ts';
 import { count, duration } from '../src/report/quantities.ts';
 import { nodeLabel, summaryTable } from '../src/report/summary.ts';
-import { printable, shownPath } from './diagnostics.ts';
+import { ci, printable, shownPath } from './diagnostics.ts';
 import type { Output } from './output.ts';
 
 const MOST_ROWS = 30;
@@ -39,7 +39,9 @@ export function resultDocument({ ok, interrupted, nodes }: BuildResult): string 
 export function outputLines(files: readonly string[]): string[] {
   const more = files.length > MOST_OUTPUTS ? [`        … and ${files.length - MOST_OUTPUTS} more`] : [];
   return [
-    ...files.slice(0, MOST_OUTPUTS).map((file, at) => `${at === 0 ? 'Output:' : '       '} ${shownPath(file)}`),
+    ...files
+      .slice(0, MOST_OUTPUTS)
+      .map((file, at) => `${at === 0 ? 'Output:' : '       '} ${printable(shownPath(file))}`),
     ...more,
   ];
 }
@@ -58,7 +60,7 @@ function warningLines({ project, nodes }: BuildResult, { paint }: Output): strin
     if (!warnings) return [];
     const hidden = Math.max(warnings.length, metrics?.warnings ?? 0) - Math.min(warnings.length, MOST_WARNINGS);
     return [
-      `${paint.yellow('warning')}   ${nodeLabel(node, project.jobs.length > 1)}:`,
+      `${paint.yellow('warning')}   ${printable(nodeLabel(node, project.jobs.length > 1))}:`,
       ...warnings.slice(0, MOST_WARNINGS).map((line) => `    ${printable(line).replaceAll('\n', '\n    ')}`),
       ...(hidden > 0 ? [`    … and ${hidden} more in ${shownPath(`${node.folder}/${node.step}.log`)}`] : []),
     ];
@@ -86,6 +88,7 @@ function verdict({ ok, interrupted, nodes }: BuildResult, seconds: number, { pai
 
 export function printResult(result: BuildResult, seconds: number, output: Output): void {
   const { project, nodes, ok, interrupted } = result;
+  ci.annotator?.result(result);
   const levels = project.jobs.map(({ loglevel }) => loglevel);
   const isTalkative = levels.some((level) => ['debug', 'info', 'warning'].includes(level));
   if (!isTalkative && ok) return;
@@ -96,7 +99,7 @@ export function printResult(result: BuildResult, seconds: number, output: Output
   });
   const isDry = nodes.some(({ outcome }) => outcome.status === 'stale');
   const hasFigures = ok || rows.some(({ metrics }) => metrics?.luts !== undefined || metrics?.cellarea !== undefined);
-  const table = isTalkative && !isDry && !interrupted && hasFigures ? summaryTable(rows, MOST_ROWS) : [];
+  const table = isTalkative && !isDry && !interrupted && hasFigures ? summaryTable(rows, MOST_ROWS).map(printable) : [];
   output.print(
     ...(isTalkative ? warningLines(result, output) : []),
     ...(table.length > 0 ? ['', output.paint.bold(table[0] ?? ''), ...table.slice(1), ''] : []),
