@@ -4,6 +4,7 @@ import { warnOfNoEffect } from './checks.ts';
 import type { CompiledJob } from './job.ts';
 import { branchAt, branchesIn, textAt, type Branch } from './layer.ts';
 import { namesWork, nodesIn } from './modules.ts';
+import { namesAt } from './project.ts';
 import type { Problems } from './source.ts';
 
 function checkJobNames(jobs: readonly CompiledJob[], problems: Problems): void {
@@ -44,6 +45,10 @@ export function checkAcrossJobs(jobs: readonly CompiledJob[], file: Branch, areA
   const read = new Set(jobs.flatMap(({ keypathsRead }) => [...keypathsRead]));
   // A step that has an error may never have come to read its variables.
   const mayMissReads = !areAll || problems.errorCount > 0;
-  const isRead = (keypath: string) => read.has(keypath) || (mayMissReads && keypath.startsWith('option.var.'));
+  // A driver reads the variables that bear its tool's name, also those of a library.
+  const tools = [...new Set(jobs.flatMap(({ tree }) => namesAt(tree, 'tool')))];
+  const isForDriver = (keypath: string) => tools.some((tool) => `.${keypath}`.includes(`.option.var.${tool}_`));
+  const isRead = (keypath: string) =>
+    read.has(keypath) || isForDriver(keypath) || (mayMissReads && keypath.startsWith('option.var.'));
   for (const { merged } of jobs) warnOfNoEffect(merged, [], isRead, problems);
 }
