@@ -1,8 +1,9 @@
 /** Keeps the environment's values out of a report, which is made to be passed on. */
 import type { NodeRecord } from '../executor/record.ts';
-import { HIDDEN, withoutSecrets } from '../report/settings.ts';
+import { withoutSecrets } from '../report/settings.ts';
 import type { JobSettings, Setting } from './model.ts';
 
+const HIDDEN = '(hidden)';
 const ENVIRONMENT = /(?:^|\.)(?:env|licenseserver)\./;
 const SECRET_NAME = /TOKEN|SECRET|PASSW|CREDENTIAL|LICEN[CS]E|AUTH(?!OR)|(?:^|_)(?:API)?KEY$|_PASS$/i;
 /** Anything shorter turns up by chance, as part of a number or a name. */

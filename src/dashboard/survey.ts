@@ -24,8 +24,8 @@ import { BuiltWorkspace } from './built-workspace.ts';
 import type { MetricInfo, Overview } from './model.ts';
 import { nodeViews, type NodeFacts } from './node-views.ts';
 
-/** After a look, it rests this many times as long, so that it takes little from the build. */
-const REST_FACTOR = 4;
+/** While every look is costly, it rests after each, so that it takes little from the build. */
+const REST = { timesTheLook: 4, mostMilliseconds: 5000 };
 
 const METRICS: readonly MetricInfo[] = metric.map((keyword) => ({
   name: keyword.path[1] ?? '',
@@ -91,7 +91,9 @@ export class Survey {
     const start = performance.now();
     return (this.looking ??= this.look().finally(() => {
       this.looking = undefined;
-      this.restsUntil = performance.now() + (performance.now() - start) * REST_FACTOR;
+      const { isBuilding, problems = [] } = this.last?.snapshot.overview ?? {};
+      const rest = Math.min((performance.now() - start) * REST.timesTheLook, REST.mostMilliseconds);
+      this.restsUntil = isBuilding || problems.length > 0 ? performance.now() + rest : 0;
     }));
   }
 

@@ -13,7 +13,7 @@ import { NodePanel } from './node-panel.tsx';
 import { Choice, Waiting } from './parts.tsx';
 import { PicturesView } from './pictures-view.tsx';
 import { PlotsView } from './plots-view.tsx';
-import { go, linkTo, nodeLink, useRoute } from './route.ts';
+import { go, linkTo, nodeLink, useRoute, viewLink } from './route.ts';
 import { sceneOf, type Scene } from './scene.ts';
 import { source } from './source.ts';
 import { useTheme } from './theme.ts';
@@ -36,7 +36,7 @@ function onKey(event: KeyboardEvent): void {
   const isTyping = event.target instanceof Element && event.target.matches('input[type=search], select');
   if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
   const view = [...VIEWS.keys()][Number(event.key) - 1];
-  if (view) go(linkTo({ view }));
+  if (view) go(viewLink(view));
   else if (event.key === 'Escape') go(nodeLink(''));
   else if (event.key === '/') document.querySelector<HTMLElement>('input[type=search]')?.focus();
   else return;
@@ -97,7 +97,7 @@ export function App() {
         {source.writtenAt !== undefined && <span class="faint">as of {timeText(source.writtenAt)}</span>}
         <nav aria-label="Views">
           {[...VIEWS.keys()].map((name, at) => (
-            <a href={linkTo({ view: name })} aria-current={name === view && 'page'} title={`Key ${at + 1}`}>
+            <a href={viewLink(name)} aria-current={name === view && 'page'} title={`Key ${at + 1}`}>
               {name}
             </a>
           ))}

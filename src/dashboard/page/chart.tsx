@@ -54,7 +54,10 @@ function optionsFor({ x, y }: Props, width: number, onCursor: (plot: uPlot) => v
     legend: { show: false },
     cursor: { drag: { x: false, y: false }, points: { show: false } },
     scales: {
-      x: { time: false, range: (_plot, least, most) => (Array.isArray(x) ? [-0.5, x.length - 0.5] : padded(least, most)) },
+      x: {
+        time: false,
+        range: (_plot, least, most) => (Array.isArray(x) ? [-0.5, x.length - 0.5] : padded(least, most)),
+      },
       y: { range: (_plot, least, most) => padded(least, most) },
     },
     axes: [

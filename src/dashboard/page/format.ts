@@ -1,5 +1,5 @@
 import { withPrefix } from '../../report/quantities.ts';
-import type { NodeStatus } from '../model.ts';
+import type { NodeStatus, NodeView } from '../model.ts';
 
 /** Each has a sign too, so that colour alone never tells them apart. */
 export const STATUSES: Readonly<Record<NodeStatus, { readonly sign: string; readonly text: string }>> = {
@@ -11,6 +11,12 @@ export const STATUSES: Readonly<Record<NodeStatus, { readonly sign: string; read
   pending: { sign: '○', text: 'not built' },
   current: { sign: '✓', text: 'up to date' },
 };
+
+/** The most pressing first. */
+export const STATUS_ORDER = Object.keys(STATUSES) as NodeStatus[];
+
+export const worstStatus = (nodes: readonly NodeView[]) =>
+  STATUS_ORDER.find((status) => nodes.some((node) => node.status === status)) ?? 'pending';
 
 export const sizeText = (bytes: number) => withPrefix(bytes, 'B');
 

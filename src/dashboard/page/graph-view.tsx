@@ -2,7 +2,7 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { layOut, type Box, type Layout, type Point } from '../../report/graph-layout.ts';
 import type { NodeStatus, NodeView } from '../model.ts';
-import { groupBy, STATUSES, variablesText } from './format.ts';
+import { groupBy, STATUS_ORDER, STATUSES, variablesText } from './format.ts';
 import { Empty, useFirst, useSearch } from './parts.tsx';
 import { go, nodeLink } from './route.ts';
 import type { Scene } from './scene.ts';
@@ -35,7 +35,9 @@ function curve(points: readonly Point[], direction: Layout['direction']): string
   if (!first || !last) return '';
   const halfway = (a: Point, b: Point) => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
   if (rest.length > 0) {
-    const bends = rest.map((point, n) => `Q${at(point)} ${at(rest[n + 1] ? halfway(point, rest[n + 1] ?? last) : last)}`);
+    const bends = rest.map(
+      (point, n) => `Q${at(point)} ${at(rest[n + 1] ? halfway(point, rest[n + 1] ?? last) : last)}`,
+    );
     return `M${at(first)}${bends.join('')}`;
   }
   const { x, y } = halfway(first, last);
@@ -62,7 +64,8 @@ function whyText({ status, failure, staleBecause, ranBecause }: NodeView): strin
 
 function Drawing({ scene, layout, wanted }: { scene: Scene; layout: Layout; wanted: ReadonlySet<NodeView> }) {
   const frame = useRef<HTMLDivElement>(null);
-  const [zoom, setZoom] = useState(1);
+  const [knownZoom, setZoom] = useState<number>();
+  const [zoom, isFitted] = [knownZoom ?? 1, knownZoom !== undefined];
   const [focused, setFocused] = useState<string>();
   const chosen = scene.route.node;
   const elementOf = (id?: string) => frame.current?.querySelector<SVGElement>(`[data-node="${CSS.escape(id ?? '')}"]`);
@@ -72,9 +75,23 @@ function Drawing({ scene, layout, wanted }: { scene: Scene; layout: Layout; want
   };
   const zoomTo = (wish: number) => setZoom(Math.min(ZOOM.most, Math.max(ZOOM.least, wish)));
   useLayoutEffect(() => zoomTo(Math.max(ZOOM.legible, fitting())), [layout]);
+  // Read before a smaller drawing cuts the scrolling short, so that zooming keeps the middle in place.
+  const scrolled = { x: frame.current?.scrollLeft ?? 0, y: frame.current?.scrollTop ?? 0 };
+  const lastZoom = useRef(zoom);
+  useLayoutEffect(() => {
+    const [element, ratio] = [frame.current, zoom / lastZoom.current];
+    lastZoom.current = zoom;
+    if (!element) return;
+    const { clientWidth, clientHeight } = element;
+    element.scrollTo(
+      (scrolled.x + clientWidth / 2) * ratio - clientWidth / 2,
+      (scrolled.y + clientHeight / 2) * ratio - clientHeight / 2,
+    );
+  }, [zoom]);
+  const reveal = (id?: string) => elementOf(id)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   const [firstWanted] = wanted;
-  const target = chosen ?? firstWanted?.id;
-  useEffect(() => elementOf(target)?.scrollIntoView({ block: 'nearest', inline: 'nearest' }), [target, zoom]);
+  useEffect(() => reveal(firstWanted?.id), [layout, isFitted, wanted.size < scene.nodes.length && firstWanted?.id]);
+  useEffect(() => reveal(chosen), [layout, isFitted, chosen]);
 
   const edges = useMemo(
     () => layout.edges.map((edge) => ({ ...edge, path: curve(edge.points, layout.direction) })),
@@ -148,13 +165,8 @@ function Drawing({ scene, layout, wanted }: { scene: Scene; layout: Layout; want
   );
 }
 
-/** What needs attention comes first. */
 function Reasons({ scene, nodes }: { scene: Scene; nodes: readonly NodeView[] }) {
-  const order = Object.keys(STATUSES);
-  const [shown, more] = useFirst(
-    nodes.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status)),
-    50,
-  );
+  const [shown, more] = useFirst(nodes, 50);
   return (
     <section class="reasons" aria-label="Why each node ran">
       {shown.map((node) => (
@@ -180,8 +192,11 @@ export function GraphView({ scene }: { scene: Scene }) {
   const [only, setOnly] = useState<NodeStatus>();
   if (nodes.length === 0) return <Empty>There is no flow to show.</Empty>;
   const byStatus = groupBy(nodes, ({ status }) => status);
+  // What needs attention comes first.
   const wanted = new Set(
-    nodes.filter((node) => node.status === (only ?? node.status) && search.matches(`${node.id} ${node.task}`)),
+    (only ? [only] : STATUS_ORDER)
+      .flatMap((status) => byStatus.get(status) ?? [])
+      .filter((node) => search.matches(`${node.id} ${node.task}`)),
   );
   const openFirst = (event: Event) => {
     event.preventDefault();
@@ -191,18 +206,16 @@ export function GraphView({ scene }: { scene: Scene }) {
     <>
       <div class="toolbar">
         <form onSubmit={openFirst}>{search.field}</form>
-        {(Object.keys(STATUSES) as NodeStatus[])
-          .filter((status) => byStatus.has(status) || status === only)
-          .map((status) => (
-            <button
-              key={status}
-              class={`badge ${status}`}
-              aria-pressed={status === only}
-              onClick={() => setOnly(status === only ? undefined : status)}
-            >
-              {STATUSES[status].sign} {byStatus.get(status)?.length ?? 0} {STATUSES[status].text}
-            </button>
-          ))}
+        {STATUS_ORDER.filter((status) => byStatus.has(status) || status === only).map((status) => (
+          <button
+            key={status}
+            class={`badge ${status}`}
+            aria-pressed={status === only}
+            onClick={() => setOnly(status === only ? undefined : status)}
+          >
+            {STATUSES[status].sign} {byStatus.get(status)?.length ?? 0} {STATUSES[status].text}
+          </button>
+        ))}
       </div>
       {nodes.length > MOST_WITHOUT_STRIP && (
         <div class="strip" aria-hidden="true">

@@ -1,19 +1,15 @@
 /** Jobs side by side: their figures, and the settings in which they differ. */
 import { metricText } from '../../report/metric-text.ts';
 import { jobFigures } from '../analysis.ts';
-import type { JobSettings, NodeStatus, NodeView } from '../model.ts';
-import { groupBy, STATUSES } from './format.ts';
+import type { JobSettings } from '../model.ts';
+import { groupBy, worstStatus } from './format.ts';
 import { useLoaded } from './hooks.ts';
 import { Badge, MetricLink, useFirst, useSearch } from './parts.tsx';
 import { linkTo } from './route.ts';
 import type { Scene } from './scene.ts';
 import { source } from './source.ts';
 
-export function worstStatus(nodes: readonly NodeView[]): NodeStatus {
-  const statuses = Object.keys(STATUSES) as NodeStatus[];
-  return statuses.find((status) => nodes.some((node) => node.status === status)) ?? 'pending';
-}
-
+/** A tool that only one of the jobs uses is not a difference worth a hundred rows. */
 function differences(jobs: readonly string[], all: readonly JobSettings[]) {
   const tables = jobs.map(
     (name) => new Map(all.find(({ job }) => job === name)?.settings.map(({ keypath, value }) => [keypath, value])),
@@ -21,6 +17,7 @@ function differences(jobs: readonly string[], all: readonly JobSettings[]) {
   return [...new Set(tables.flatMap((table) => [...table.keys()]))]
     .map((keypath) => ({ keypath, values: tables.map((table) => table.get(keypath)) }))
     .filter(({ keypath, values }) => keypath !== 'option.jobname' && new Set(values).size > 1)
+    .filter(({ keypath, values }) => !keypath.startsWith('tool.') || values.filter(Boolean).length > 1)
     .sort((a, b) => Number(a.values.includes(undefined)) - Number(b.values.includes(undefined)));
 }
 

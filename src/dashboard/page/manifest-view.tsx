@@ -1,8 +1,13 @@
 /** A job's keywords, and where each value comes from. */
+import type { Setting } from '../model.ts';
 import { useLoaded } from './hooks.ts';
 import { Empty, useChoice, useFirst, useSearch, Waiting } from './parts.tsx';
 import type { Scene } from './scene.ts';
 import { source } from './source.ts';
+
+/** What the user wrote comes first, then the standard library's, then the defaults. */
+const distanceOf = ({ origins }: Setting) =>
+  origins.length === 0 ? 2 : Number(origins.every(({ place }) => place.startsWith('stdlib/')));
 
 export function ManifestView({ scene }: { scene: Scene }) {
   const loaded = useLoaded(() => source.topic('settings'), [scene.overview.project]);
@@ -15,7 +20,7 @@ export function ManifestView({ scene }: { scene: Scene }) {
   const found = all.filter(({ keypath, value, origins }) =>
     search.matches(`${keypath} ${value} ${origins.map(({ place }) => place).join(' ')}`),
   );
-  const [shown, more] = useFirst(found);
+  const [shown, more] = useFirst(found.sort((a, b) => distanceOf(a) - distanceOf(b)));
   if (!loaded.value) return <Waiting loaded={loaded} />;
   return (
     <>

@@ -9,7 +9,8 @@ export function MetricsView({ scene }: { scene: Scene }) {
   const [order, setOrder] = useState<{ by: string; sign: 1 | -1 }>();
   const nodes = scene.nodes.filter((node) => search.matches(`${node.id} ${node.task}`));
   if (order) {
-    const rank = ({ metrics }: (typeof nodes)[number]) => (metrics[order.by] ?? order.sign * Number.MAX_VALUE) * order.sign;
+    const rank = ({ metrics }: (typeof nodes)[number]) =>
+      (metrics[order.by] ?? order.sign * Number.MAX_VALUE) * order.sign;
     nodes.sort((a, b) => rank(a) - rank(b));
   }
   const [shown, more] = useFirst(nodes);

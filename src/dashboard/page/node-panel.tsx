@@ -27,7 +27,8 @@ function Facts({ scene, node }: Props) {
     [status === 'running' ? 'Runs because' : 'Ran because']: ranBecause,
     'Will run because': staleBecause.join('\n'),
     Task: `${task} ${variablesText(node.variables)}`,
-    Started: start !== undefined && timeText(start) + (end === undefined ? '' : `, took ${duration((end - start) / 1000)}`),
+    Started:
+      start !== undefined && timeText(start) + (end === undefined ? '' : `, took ${duration((end - start) / 1000)}`),
     After:
       inputs.length > 0 &&
       inputs.map((input) => (

@@ -33,7 +33,7 @@ export function MetricLink({ scene, node, metric }: { scene: Scene; node: NodeVi
   const value = node.metrics[metric.name];
   if (value === undefined) return <span class="faint">–</span>;
   let origin = node;
-  for (let next; (next = scene.byId.get(origin.selected ?? ''))?.metrics[metric.name] === value; ) origin = next ?? node;
+  for (let next; (next = scene.byId.get(origin.selected ?? ''))?.metrics[metric.name] === value;) origin = next ?? node;
   const file = origin.sources[metric.name];
   const tab = /^(?:errors|warnings)$/.test(metric.name) ? 'messages' : 'record';
   return (

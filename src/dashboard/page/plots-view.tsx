@@ -30,20 +30,18 @@ function useJob({ jobs, nodes, metrics }: Scene, label: string) {
 
 function StepsPlot({ scene }: { scene: Scene }) {
   const [job, jobChoice] = useJob(scene, 'Of');
-  const nodes = scene.nodes.filter((node) => node.job === job);
+  const nodes = scene.nodes.filter((node) => node.job === job && node.selected === undefined);
   const measuring = ({ name }: MetricInfo) => nodes.filter(({ metrics }) => name in metrics);
   const metrics = scene.metrics.filter((each) => measuring(each).length > 0);
   const shared = metrics.filter((each) => new Set(measuring(each).map(({ step }) => step)).size > 1);
   const [metric, metricChoice] = useChoice('Metric', metrics, headline(shared));
   const measured = metric ? measuring(metric) : [];
-  const points = measured.map(
-    (node, x): ChartPoint => ({
-      x,
-      y: node.metrics[metric?.name ?? ''] ?? 0,
-      name: node.label,
-      kind: node.status === 'current' ? 'line' : 'outdated',
-    }),
-  );
+  const points = measured.map((node, x): ChartPoint => ({
+    x,
+    y: node.metrics[metric?.name ?? ''] ?? 0,
+    name: node.label,
+    kind: node.status === 'current' ? 'line' : 'outdated',
+  }));
   return (
     <section class="card" aria-label="Across steps">
       <div class="toolbar">
@@ -71,7 +69,9 @@ function HistoryPlot({ scene }: { scene: Scene }) {
     'Node',
     [WHOLE_JOB, ...new Set(builds.flatMap(({ nodes }) => Object.keys(nodes)))].map((name) => ({ name })),
   );
-  const figures = builds.map((build) => build.nodes[part?.name ?? ''] ?? (part?.name === WHOLE_JOB ? build.metrics : {}));
+  const figures = builds.map(
+    (build) => build.nodes[part?.name ?? ''] ?? (part?.name === WHOLE_JOB ? build.metrics : {}),
+  );
   const metrics = scene.overview.metrics.filter(({ name }) => figures.some((each) => name in each));
   const [metric, metricChoice] = useChoice('Metric', metrics, headline(metrics));
   const rows = builds.map((build, x) => ({ ...build, x, y: figures[x]?.[metric?.name ?? ''] }));
@@ -90,7 +90,12 @@ function HistoryPlot({ scene }: { scene: Scene }) {
       {!metric && <Empty>{loaded.error ?? 'No build has left figures here yet.'}</Empty>}
       {metric && (
         <>
-          <Chart label={`${metric.name} by build`} points={points} x={rows.map(({ number }) => `#${number}`)} y={metric} />
+          <Chart
+            label={`${metric.name} by build`}
+            points={points}
+            x={rows.map(({ number }) => `#${number}`)}
+            y={metric}
+          />
           <table>
             <tbody>
               {shown.map(({ number, time, ok, y, reasons }) => (

@@ -12,6 +12,9 @@ export function linkTo(change: Route): string {
 
 export const nodeLink = (node: string, tab?: string, file?: string) => linkTo({ node, tab, file });
 
+/** On a phone the node would cover the view. */
+export const viewLink = (view: string) => linkTo({ view, node: '', tab: '', file: '' });
+
 export function go(link: string): void {
   location.hash = link;
 }

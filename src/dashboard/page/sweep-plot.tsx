@@ -4,8 +4,7 @@ import { metricText } from '../../report/metric-text.ts';
 import { jobFigures, paretoFront, usualGoal, type Goal } from '../analysis.ts';
 import type { MetricInfo, Metrics, NodeStatus, NodeView } from '../model.ts';
 import { Chart } from './chart.tsx';
-import { groupBy, variablesText } from './format.ts';
-import { worstStatus } from './jobs-view.tsx';
+import { groupBy, variablesText, worstStatus } from './format.ts';
 import { Badge, Choice, Empty, useChoice, useFirst } from './parts.tsx';
 import { linkTo, nodeLink } from './route.ts';
 import { isAboutTheRun, type Scene } from './scene.ts';
@@ -73,7 +72,10 @@ export function SweepPlot({ scene }: { scene: Scene }) {
   const varying = measured.filter(({ name }) => new Set(trials.map(({ figures }) => figures[name])).size > 1);
   const results = varying.filter((metric) => !isAboutTheRun(metric));
   const y = useAxis('Y', measured, results.find(({ name }) => name === 'fmax') ?? results[0] ?? varying.at(-1));
-  const others = [...results, ...variables, ...varying].filter(({ name }) => name !== y.name);
+  // Setup slack only says again what fmax says.
+  const others = [...results, ...variables, ...varying].filter(
+    ({ name }) => name !== y.name && !name.startsWith('setup'),
+  );
   const x = useAxis('X', [...measured, ...variables], others[0]);
 
   const points = trials.flatMap((trial) => {
@@ -129,7 +131,9 @@ export function SweepPlot({ scene }: { scene: Scene }) {
           {more}
         </>
       ) : (
-        <Empty>{sweep ? 'Nothing in it has both figures yet.' : 'This needs a step with a sweep, or several jobs.'}</Empty>
+        <Empty>
+          {sweep ? 'Nothing in it has both figures yet.' : 'This needs a step with a sweep, or several jobs.'}
+        </Empty>
       )}
     </section>
   );
