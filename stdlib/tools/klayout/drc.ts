@@ -6,7 +6,7 @@ import { processOf, stagePdkFile, type Process } from '../../shared/asic/pdk.ts'
 import { asStrings, unique } from '../../shared/values.ts';
 import { safePath } from '../../shared/verilog/files.ts';
 import { judgeExport, missingCells, streamOf, type Exported } from './export.ts';
-import { failure, readReport, Scripts } from './script.ts';
+import { readReport, Scripts, unfinished } from './script.ts';
 
 type Data = {
   readonly decks: readonly { readonly name: string; readonly markers: string; readonly report: string }[];
@@ -78,7 +78,7 @@ function report(context: ReportContext): Report {
   const summary: string[] = [];
   for (const { name, markers, report: path } of decks) {
     const result = readReport(context, path) as { rules: Rule[]; missing: string[] } | undefined;
-    if (!result) return { errors: failure(context, `the deck ${name}`) };
+    if (!result) return unfinished(`the deck ${name}`);
     const broken = result.rules.filter(({ count }) => count > 0);
     summary.push(`Deck ${name}: ${broken.length} of ${result.rules.length} rules broken. Markers: ${markers}`);
     summary.push(...broken.map((rule) => `  ${described(rule)}`));
@@ -110,7 +110,9 @@ export const drc: TaskDriver = {
         report: `reports/deck-${stem}.json`,
       };
       const deck = { deck: stageDeck(context, process, name), parameters: parametersOf(context, process, name) };
-      scripts.run('drc', { layout, top: context.top, ...deck, ...files }, '-rd', `threads=${context.threads}`);
+      scripts.run('drc', { layout, top: context.top, ...deck, ...files });
+      // Decks define constants and change KLayout's classes, so each gets a process of its own.
+      scripts.endProcess('-rd', `threads=${context.threads}`);
       return { name, ...files };
     });
     return scripts.plan({ decks, exported, waived: asStrings(context.variables.waived_rules) } satisfies Data);

@@ -1,17 +1,12 @@
 """Makes one stream of a DEF and the layouts of its cells."""
 import gzip
-import os
 import re
-import sys
-
-sys.dont_write_bytecode = True
-sys.path.insert(0, os.path.dirname(__file__))
 
 import pya
 
 import layouts
 from cells import Copier
-from request import Failure, plain_text, serve, write_json
+from request import Failure, plain_text, write_json
 
 
 def statements(path):
@@ -54,13 +49,14 @@ def definitions(libraries):
     return found
 
 
-def export(request):
+def run(request):
     path = request["layout"]
     libraries = [layouts.read(stream) for stream in request["streams"]]
     grid, unplaced = survey(path)
     options = layouts.def_options(request, layouts.LEFT_EMPTY)
     config = options.lefdef_config
-    config.dbu = min(config.dbu, grid, *(library.dbu for library in libraries))
+    if not request.get("technology"):
+        config.dbu = min(config.dbu, grid, *(library.dbu for library in libraries))
     # KLayout would invent a number for each layer that has none. This way it logs them, for the driver to find.
     config.create_other_layers = False
     config.produce_blockages = config.produce_placement_blockages = config.produce_regions = False
@@ -79,6 +75,3 @@ def export(request):
     missing = [cell for cell in result.each_cell() if cell.is_ghost_cell()]
     layouts.write(top, request["output"])
     write_json(request["report"], {"missing": sorted(cell.name for cell in missing), "area": top.dbbox().area()})
-
-
-serve(export, request)  # noqa: F821

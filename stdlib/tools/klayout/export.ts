@@ -6,7 +6,7 @@ import { GENERATED } from '../../shared/generated.ts';
 import { asStrings, unique } from '../../shared/values.ts';
 import { cellLibraryNames, layoutOf, stageDefSupport } from './inputs.ts';
 import { drawLayout } from './screenshot.ts';
-import { failure, logged, readReport, Scripts } from './script.ts';
+import { readReport, Scripts, unfinished } from './script.ts';
 
 export type Exported = {
   /** The keypath under which layers get their numbers. */
@@ -16,7 +16,7 @@ export type Exported = {
 };
 
 const REPORT = 'reports/export.json';
-const UNMAPPED = /^No mapping for (?:layer '(.*?)', )?purpose '(\w+)'/;
+const UNMAPPED = /^Warning: No mapping for (?:layer '(.*?)', )?purpose '(\w+)'/;
 /** Purposes that put nothing on a mask. */
 const ANNOTATIONS = /^(OUTLINE|BLK|BLOCKAGE|PLACEMENT_BLK|REGION\w*|LEF\w+|OBS)$/;
 const MAX_NAMES = 8;
@@ -26,7 +26,7 @@ export function exportDef(scripts: Scripts, layout: string, output: string): Exp
   const process = processOf(context);
   const mapKeypath = `pdk.${process.pdk}.layermap.klayout.def.gds.${process.stackup}`;
   const support = stageDefSupport(context);
-  if (support.map === undefined && support.technology === undefined)
+  if (support.map.length === 0 && support.technology === undefined)
     throw new Error(`${process.pdk} gives its layers no GDS numbers; set ${mapKeypath} to a layer map`);
   const libraries = cellLibraryNames(context);
   const streams = libraries.flatMap((library) => {
@@ -71,15 +71,14 @@ export function missingCells(names: readonly string[], mayLack: readonly string[
 
 export function judgeExport(context: ReportContext, { mapKeypath, mayLack }: Exported): Report {
   const result = readReport(context, REPORT) as { missing: string[]; area: number } | undefined;
-  if (!result) return { errors: failure(context, 'the export') };
+  if (!result) return unfinished('the export');
   const errors: string[] = [];
   const warnings: string[] = [];
-  for (const said of logged(context, 'Warning')) {
+  for (const said of context.lines(context.log)) {
     const [, layer = '', purpose] = UNMAPPED.exec(said) ?? [];
     const lost = `The layer ${layer} has no GDS number for ${purpose}. Add it to the map under ${mapKeypath}.`;
-    if (purpose === undefined) warnings.push(said);
-    else if (purpose === 'LABEL')
-      warnings.push(`the pins on ${layer} get no labels, as the layer map has no NAME for it`);
+    if (purpose === undefined) continue;
+    if (purpose === 'LABEL') warnings.push(`the pins on ${layer} get no labels, as the layer map has no NAME for it`);
     else if (!ANNOTATIONS.test(purpose)) errors.push(lost);
   }
   const cells = missingCells(result.missing, mayLack);
@@ -101,8 +100,5 @@ export const exportTask: TaskDriver = {
       drawLayout(scripts, { layout: output }, { path: `outputs/${context.design}.png` });
     return scripts.plan(exported);
   },
-  report(context) {
-    if (context.exitCode !== 0) return { errors: failure(context, 'the export') };
-    return judgeExport(context, context.data as Exported);
-  },
+  report: (context) => judgeExport(context, context.data as Exported),
 };

@@ -1,7 +1,7 @@
 """Reads and writes DEF, GDS and OASIS."""
 import pya
 
-from request import Failure, explain, plain_text
+from request import Failure, explain, joined_text, plain_text
 
 FROM_LEF, LEFT_EMPTY = 1, 2
 
@@ -32,7 +32,8 @@ def def_options(request, cells):
     config.dbu = technology.dbu
     # Only files that the request names are read, whatever the technology file says.
     config.lef_files = [plain_text(path) for path in request.get("lefs", [])]
-    config.map_file = plain_text(request["map"]) if request.get("map") else ""
+    maps = request.get("map") or []
+    config.map_file = joined_text([maps] if isinstance(maps, str) else maps) if maps else ""
     config.macro_layout_files = []
     config.read_lef_with_def = False
     config.macro_resolution_mode = cells

@@ -1,13 +1,14 @@
 """Converts DRC results from KLayout's or Calibre's format to the JSON that OpenROAD's marker browser loads."""
 import os
-import sys
-
-sys.dont_write_bytecode = True
-sys.path.insert(0, os.path.dirname(__file__))
 
 import pya
 
-from request import Failure, explain, serve, write_json
+from request import Failure, explain, write_json
+
+
+def rule_name(category):
+    """Its path through the categories, in which KLayout quotes each name that holds a dot."""
+    return category.path().replace("'", "")
 
 
 def figures(value):
@@ -30,11 +31,15 @@ def placements(database, cell_id):
     return found or [pya.DCplxTrans()]
 
 
+def coordinates(point):
+    return {"x": round(point.x, 6), "y": round(point.y, 6)}
+
+
 def violations(database, item):
     values = list(item.each_value())
     for placement in placements(database, item.cell_id()):
         shapes = [
-            {"type": kind, "points": [{"x": point.x, "y": point.y} for point in (placement * each for each in points)]}
+            {"type": kind, "points": [coordinates(placement * point) for point in points]}
             for value in values
             for kind, points in figures(value)
         ]
@@ -56,15 +61,12 @@ def categories(path):
     found = {}
     for item in database.each_item():
         category = database.category_by_id(item.category_id())
-        name = category.path() if category.parent() else category.name()
+        name = rule_name(category)
         entry = found.setdefault(name, {"description": category.description, "source": path, "violations": []})
         entry["violations"].extend(violations(database, item))
     return found
 
 
-def convert(request):
+def run(request):
     groups = {os.path.basename(path): {"source": path, "category": categories(path)} for path in request["databases"]}
     write_json(request["output"], groups)
-
-
-serve(convert, request)  # noqa: F821

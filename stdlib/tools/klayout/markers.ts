@@ -1,7 +1,7 @@
 /** The task `convert_drc_db`. */
 import type { TaskDriver } from '../../../src/driver.ts';
 import { asStrings } from '../../shared/values.ts';
-import { failure, Scripts } from './script.ts';
+import { Scripts } from './script.ts';
 
 export const convertMarkers: TaskDriver = {
   plan(context) {
@@ -16,5 +16,4 @@ export const convertMarkers: TaskDriver = {
     scripts.run('markers', { databases, output: `outputs/${context.design}.json` });
     return scripts.plan();
   },
-  report: (context) => (context.exitCode === 0 ? {} : { errors: failure(context, 'the conversion') }),
 };

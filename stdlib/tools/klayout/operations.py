@@ -1,15 +1,9 @@
 """Applies a list of operations to a stream. The driver has checked their form."""
-import os
-import sys
-
-sys.dont_write_bytecode = True
-sys.path.insert(0, os.path.dirname(__file__))
-
 import pya
 
 import layouts
 from cells import Copier
-from request import Failure, serve, write_json
+from request import Failure, write_json
 
 
 class Editor:
@@ -119,7 +113,7 @@ class Editor:
         layouts.write(self.top, path)
 
 
-def operate(request):
+def run(request):
     editor = Editor(request["layout"], request["top"])
     for operation in request["operations"]:
         try:
@@ -128,6 +122,3 @@ def operate(request):
             raise Failure(f"operation \"{operation['text']}\": {error}") from error
     editor.write(request["output"])
     write_json(request["report"], {"area": editor.top.dbbox().area()})
-
-
-serve(operate, request)  # noqa: F821

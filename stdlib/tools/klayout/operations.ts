@@ -3,7 +3,7 @@ import type { PlanContext, TaskDriver } from '../../../src/driver.ts';
 import { suggestion } from '../../../src/formats/suggest.ts';
 import { asStrings } from '../../shared/values.ts';
 import { judgeExport, streamOf, type Exported } from './export.ts';
-import { failure, readReport, Scripts } from './script.ts';
+import { readReport, Scripts, unfinished } from './script.ts';
 
 type Operation = { readonly text: string; readonly name: string; readonly values: readonly string[] };
 
@@ -74,7 +74,7 @@ export const operations: TaskDriver = {
   report(context) {
     const { exported } = context.data as { exported?: Exported };
     const result = readReport(context, REPORT) as { area: number } | undefined;
-    if (!result) return { errors: failure(context, 'the operations') };
+    if (!result) return unfinished('the operations');
     return {
       ...(exported && judgeExport(context, exported)),
       metrics: { totalarea: Number(result.area.toPrecision(9)) },

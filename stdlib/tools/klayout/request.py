@@ -3,7 +3,6 @@ import codecs
 import json
 import os
 import re
-import sys
 import tempfile
 
 # KLayout's readers end a message with the place, and its bindings add the method's name.
@@ -19,22 +18,29 @@ class Failure(Exception):
     """A fault in what the script was given."""
 
 
-def plain_text(path):
-    """The absolute path of a text file, or of a copy in UTF-8 where KLayout could not read the original."""
+def _encoding(path):
+    """None for a file without a byte order mark."""
     with open(path, "rb") as file:
         start = file.read(3)
-    readable = os.path.abspath(path)
-    for mark, encoding in ENCODINGS.items():
-        if not start.startswith(mark):
-            continue
-        copy = tempfile.NamedTemporaryFile("w", encoding="utf-8", suffix=os.path.splitext(path)[1])
-        with open(path, encoding=encoding) as original:
+    return next((encoding for mark, encoding in ENCODINGS.items() if start.startswith(mark)), None)
+
+
+def joined_text(paths):
+    """The absolute path of a temporary file that holds these, in UTF-8."""
+    copy = tempfile.NamedTemporaryFile("w", encoding="utf-8", suffix=os.path.splitext(paths[0])[1])
+    for path in paths:
+        with open(path, encoding=_encoding(path) or "utf-8", errors="replace") as original:
             copy.writelines(original)
-        copy.flush()
-        _copies.append(copy)
-        readable = copy.name
-    _names[readable] = path
-    return readable
+        copy.write("\n")
+    copy.flush()
+    _copies.append(copy)
+    _names[copy.name] = " + ".join(paths)
+    return copy.name
+
+
+def plain_text(path):
+    """The absolute path of a text file, or of a copy where KLayout could not read the original."""
+    return joined_text([path]) if _encoding(path) else os.path.abspath(path)
 
 
 def explain(error, path=None):
@@ -59,4 +65,7 @@ def serve(job, path):
             job(json.load(file))
     except (Failure, OSError, RuntimeError, UnicodeError) as error:
         print(f"ERROR: {error if isinstance(error, Failure) else explain(error)}", flush=True)
-        sys.exit(1)
+        for copy in _copies:
+            copy.close()
+        # After sys.exit(1), KLayout 0.28 exits with 0.
+        os._exit(1)

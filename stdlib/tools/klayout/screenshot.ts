@@ -3,7 +3,7 @@ import type { Json, PlanContext, TaskDriver } from '../../../src/driver.ts';
 import { processOf, stagePdkFile } from '../../shared/asic/pdk.ts';
 import { asString, asStrings } from '../../shared/values.ts';
 import { layoutOf, stageDefSupport } from './inputs.ts';
-import { failure, Scripts } from './script.ts';
+import { Scripts } from './script.ts';
 
 type Settings = Readonly<Record<string, Json | undefined>>;
 
@@ -19,7 +19,7 @@ function bounded(context: PlanContext, name: string, least: number, most: number
 }
 
 /** A layout can be drawn without a PDK, in KLayout's own colours. */
-function colours(context: PlanContext): { display?: string; hide: string[] } {
+export function colours(context: PlanContext): { display?: string; hide: string[] } {
   if (context.get('option', 'pdk') === undefined) return { hide: [] };
   const { pdk, stackup } = processOf(context);
   const display = asString(context.peek('pdk', pdk, 'display', 'klayout', stackup));
@@ -33,7 +33,7 @@ function colours(context: PlanContext): { display?: string; hide: string[] } {
 export function drawLayout(scripts: Scripts, source: Settings, picture: Settings): void {
   const { context } = scripts;
   const { display, hide } = colours(context);
-  scripts.run('show', {
+  scripts.run('picture', {
     ...source,
     top: context.top,
     display,
@@ -63,5 +63,4 @@ export const screenshot: TaskDriver = {
     );
     return scripts.plan();
   },
-  report: (context) => (context.exitCode === 0 ? {} : { errors: failure(context, 'the picture') }),
 };

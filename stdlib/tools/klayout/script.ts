@@ -1,17 +1,18 @@
 /** Plans a run of one of the Python scripts, and reads what it said. */
-import type { Command, Json, Plan, PlanContext, ReportContext } from '../../../src/driver.ts';
+import type { Command, Json, Plan, PlanContext, Report, ReportContext } from '../../../src/driver.ts';
 import { stageScript } from '../../shared/asic/prepare.ts';
 import { GENERATED } from '../../shared/generated.ts';
-import { unique } from '../../shared/values.ts';
 
-/** Each script with the modules that it imports. */
+/** Each module that takes a request, with those that it imports. */
 const MODULES = {
-  export: ['request', 'layouts', 'cells'],
-  operations: ['request', 'layouts', 'cells'],
-  show: ['request', 'layouts'],
-  drc: ['request', 'layouts'],
-  markers: ['request'],
+  export: ['layouts', 'cells'],
+  operations: ['layouts', 'cells'],
+  picture: ['layouts'],
+  drc: ['layouts', 'markers'],
+  markers: [],
 } as const;
+
+type Job = { readonly module: keyof typeof MODULES; readonly request: Json };
 
 export type Task = 'export' | 'drc' | 'screenshot' | 'operations' | 'convert_drc_db';
 
@@ -19,23 +20,32 @@ export class Scripts {
   readonly context: PlanContext;
   readonly #task: Task;
   readonly #commands: Command[] = [];
+  #waiting: Job[] = [];
 
   constructor(context: PlanContext, task: Task) {
     this.context = context;
     this.#task = task;
   }
 
-  run(script: keyof typeof MODULES, request: Json, ...args: string[]): void {
-    for (const name of [script, ...MODULES[script]])
+  run(module: Job['module'], request: Json): void {
+    for (const name of ['main', 'request', module, ...MODULES[module]])
       stageScript(this.context, 'klayout', this.#task, `klayout/${name}.py`, `${GENERATED}/${name}.py`);
-    const path = `${GENERATED}/${this.#commands.length + 1}-${script}.json`;
-    this.context.write(path, `${JSON.stringify(request, undefined, 2)}\n`);
+    this.#waiting.push({ module, request });
+  }
+
+  /** What has been asked so far runs in one process, with these further arguments. */
+  endProcess(...args: string[]): void {
+    if (this.#waiting.length === 0) return;
+    const path = `${GENERATED}/request${this.#commands.length + 1}.json`;
+    this.context.write(path, `${JSON.stringify(this.#waiting, undefined, 2)}\n`);
     this.#commands.push({
-      args: ['-b', ...this.context.options, ...args, '-rd', `request=${path}`, '-r', `${GENERATED}/${script}.py`],
+      args: ['-b', ...this.context.options, ...args, '-rd', `request=${path}`, '-r', `${GENERATED}/main.py`],
     });
+    this.#waiting = [];
   }
 
   plan(data?: Json): Plan {
+    this.endProcess();
     // The user's own folder could bring in technologies and modules that no key covers.
     const env = { KLAYOUT_HOME: `${GENERATED}/home`, KLAYOUT_PATH: '', LC_ALL: 'C.UTF-8' };
     return { commands: this.#commands, env, data };
@@ -51,15 +61,6 @@ export function readReport(context: ReportContext, path: string): unknown {
   }
 }
 
-export function logged(context: ReportContext, kind: 'ERROR' | 'Warning'): string[] {
-  const found: string[] = [];
-  for (const line of context.lines(context.log))
-    if (line.startsWith(`${kind}: `)) found.push(line.slice(kind.length + 2));
-  return unique(found);
-}
-
-/** The log's errors, or else what did not finish. */
-export function failure(context: ReportContext, what: string): string[] {
-  const errors = logged(context, 'ERROR');
-  return errors.length > 0 ? errors : [`KLayout did not finish ${what}`];
+export function unfinished(what: string): Report {
+  return { errors: [`KLayout did not finish ${what}.`] };
 }

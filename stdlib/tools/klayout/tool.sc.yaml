@@ -7,6 +7,10 @@ x-missing: &missing
   default: false
   waiver: true
   description: Lets the build go on when a cell has no layout.
+x-messages: &messages
+  # A deck's failure is logged several times over, and the driver judges the layers that have no number.
+  errors: ['^ERROR: ', '-v ^ERROR: In |in Executable::']
+  warnings: ['-i ^Warning: ', '-v No mapping for|: In file ']
 
 tool:
   klayout:
@@ -19,7 +23,8 @@ tool:
     task:
       export:
         description: Makes one GDS of a DEF and the layouts of its cells and macros, and a picture of it.
-        script: [./export.py, ./show.py, ./cells.py, ./layouts.py, ./request.py]
+        script: [./export.py, ./picture.py, ./cells.py, ./layouts.py, ./request.py, ./main.py]
+        regex: *messages
         output: ['${{ design }}.${{ with.stream }}']
         variables:
           stream: *stream
@@ -29,7 +34,8 @@ tool:
           allow_missing_cells: *missing
       drc:
         description: Checks a layout with the PDK's design rule decks.
-        script: [./drc.py, ./export.py, ./cells.py, ./layouts.py, ./request.py]
+        script: [./drc.py, ./markers.py, ./export.py, ./cells.py, ./layouts.py, ./request.py, ./main.py]
+        regex: *messages
         threads: 0
         variables:
           decks:
@@ -47,7 +53,8 @@ tool:
           allow_missing_cells: *missing
       screenshot:
         description: Draws a GDS, OASIS or DEF file as a PNG file, without a display.
-        script: [./show.py, ./layouts.py, ./request.py]
+        script: [./picture.py, ./layouts.py, ./request.py, ./main.py]
+        regex: *messages
         variables:
           width: { type: int, default: 4096, description: 'The width of the picture, or of each tile, in pixels.' }
           height: { type: int, description: The height in pixels. By default it follows the layout's shape. }
@@ -59,7 +66,8 @@ tool:
           hide_layers: *hide
       operations:
         description: Merges, edits and converts GDS and OASIS files.
-        script: [./operations.py, ./export.py, ./cells.py, ./layouts.py, ./request.py]
+        script: [./operations.py, ./export.py, ./cells.py, ./layouts.py, ./request.py, ./main.py]
+        regex: *messages
         output: ['${{ design }}.${{ with.stream }}']
         variables:
           operations:
@@ -69,5 +77,6 @@ tool:
           allow_missing_cells: *missing
       convert_drc_db:
         description: Converts DRC markers from KLayout's or Calibre's format to OpenROAD's.
-        script: [./markers.py, ./request.py]
+        script: [./markers.py, ./request.py, ./main.py]
+        regex: *messages
         output: ['${{ design }}.json']
