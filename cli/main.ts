@@ -1,12 +1,14 @@
 import { VERSION } from '../src/executor/version.ts';
 import { parseCall, unknownName } from './arguments.ts';
-import { printError } from './diagnostics.ts';
+import { ci, isInGithubActions, printError } from './diagnostics.ts';
 import { stderr, stdout } from './output.ts';
 import { COMMANDS } from './usage.ts';
 
 const isHelp = (argument: string) => argument === '--help' || argument === '-h';
 
 async function main([name, ...args]: readonly string[]): Promise<number> {
+  if (name === '__complete') return (await import('./completion/answer.ts')).answer(args);
+  if (isInGithubActions) ci.annotator = (await import('./annotations.ts')).githubAnnotator;
   if (name === '--version' || name === '-V') {
     stdout.print(`sc ${VERSION}`);
     return 0;

@@ -1,20 +1,16 @@
 /** Rewrites a schema so that it accepts the same documents, and ajv compiles it to far less code. */
-import type { JsonSchema } from './json-schema.ts';
+import { anyName, type JsonSchema } from './json-schema.ts';
 
 type Schemas = Record<string, JsonSchema>;
-
-function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, String.raw`\$&`);
-}
 
 /** Ajv writes code for each property, so those with equal schemas become one pattern. */
 function asPatterns(properties: Schemas): Schemas {
   const alike = new Map<string, { names: string[]; schema: JsonSchema }>();
   for (const [name, schema] of Object.entries(properties)) {
     const key = JSON.stringify(schema);
-    alike.set(key, { names: [...(alike.get(key)?.names ?? []), escapeRegExp(name)], schema });
+    alike.set(key, { names: [...(alike.get(key)?.names ?? []), name], schema });
   }
-  return Object.fromEntries([...alike.values()].map(({ names, schema }) => [`^(${names.join('|')})$`, schema]));
+  return Object.fromEntries([...alike.values()].map(({ names, schema }) => [anyName(names), schema]));
 }
 
 function mapSchemas(schemas: Schemas | undefined, change: (schema: JsonSchema) => JsonSchema): Schemas {
@@ -44,6 +40,8 @@ export function condense(root: JsonSchema): JsonSchema {
       title: undefined,
       description: undefined,
       default: undefined,
+      errorMessage: undefined,
+      patternErrorMessage: undefined,
       anyOf: anyOf?.map(share),
       items: Array.isArray(items) ? items.map(share) : items && share(items),
       properties: undefined,

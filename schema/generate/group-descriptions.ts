@@ -9,6 +9,8 @@ const descriptions = new Map(
     output: 'The finished views of a design or library, by fileset and filetype.',
     option: 'How the sources are read, which flow runs and how the build behaves.',
     'option.scheduler': 'Where nodes run, and what they may use there.',
+    'option.history': 'How much of the past builds is kept.',
+    'option.viewer': 'Programs by name with which `sc show` opens results.',
     'flowgraph.cases': 'What a case gives one index of its step.',
     flowgraph: 'Flows by name. A flow is a graph of steps, and each index of a step is one node.',
     tool: 'Tools by name: how each is found and checked, and the tasks that it can do.',

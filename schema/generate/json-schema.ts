@@ -3,6 +3,7 @@
 export type JsonType = 'string' | 'number' | 'integer' | 'boolean' | 'array' | 'object' | 'null';
 
 export interface JsonSchema {
+  $comment?: string;
   $schema?: string;
   $ref?: string;
   title?: string;
@@ -10,9 +11,17 @@ export interface JsonSchema {
   default?: unknown;
   type?: JsonType | JsonType[];
   const?: number;
-  enum?: (string | null)[];
+  enum?: (string | number | boolean | null)[];
   pattern?: string;
+  /** These three are for editors, and other validators pass over them. */
+  enumDescriptions?: string[];
+  errorMessage?: string;
+  patternErrorMessage?: string;
   anyOf?: JsonSchema[];
+  allOf?: JsonSchema[];
+  not?: JsonSchema;
+  if?: JsonSchema;
+  then?: JsonSchema;
   items?: JsonSchema | JsonSchema[];
   minItems?: number;
   maxItems?: number;
@@ -21,6 +30,11 @@ export interface JsonSchema {
   patternProperties?: Record<string, JsonSchema>;
   additionalProperties?: JsonSchema | false;
   definitions?: Record<string, JsonSchema>;
+}
+
+/** A pattern for exactly these names. */
+export function anyName(names: Iterable<string>): string {
+  return `^(${Array.from(names, (name) => name.replace(/[\\^$.*+?()[\]{}|]/g, String.raw`\$&`)).join('|')})$`;
 }
 
 export function fixedArray(items: JsonSchema[]): JsonSchema {

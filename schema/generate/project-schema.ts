@@ -1,8 +1,11 @@
 /** The schema that editors hold a project file against. It accepts all that the compiler does. */
 import { fileTree, type Group } from '../language.ts';
 import type { Definitions, JsonSchema } from './json-schema.ts';
+import { nameChecks } from './name-checks.ts';
+import { offeredValue, withOfferedKeys } from './name-offers.ts';
 import { mergeKey, projectValue, withPlainList } from './project-values.ts';
 import { treeSchema } from './tree-schema.ts';
+import type { Vocabulary } from './vocabulary.ts';
 
 function writtenNames(group: Group): string[] {
   return [...group.fields]
@@ -31,10 +34,18 @@ function mapping(strict: JsonSchema, group: Group, definitions: Definitions): Js
   return schema;
 }
 
-export function projectSchema(): JsonSchema {
+/** Without a vocabulary it knows the language alone, and takes any name for a module, a tool, a step or a part. */
+export function projectSchema(vocabulary?: Vocabulary): JsonSchema {
   return treeSchema('sc project', 'A project file, or a module that one uses.', fileTree, {
     includes: (group) => group.role !== 'written',
-    value: projectValue,
-    mapping,
+    defaultsInWords: true,
+    value: (keyword, definitions) =>
+      (vocabulary && offeredValue(keyword, vocabulary, definitions)) ?? projectValue(keyword, definitions),
+    mapping(strict, group, definitions) {
+      const schema = mapping(strict, group, definitions);
+      if (!vocabulary) return schema;
+      if (group.role === 'file') return { ...schema, allOf: nameChecks(vocabulary, definitions) };
+      return withOfferedKeys(schema, group, vocabulary, definitions);
+    },
   });
 }

@@ -1,6 +1,7 @@
 /** Every way in which a project file may write a value. The compiler converts from the source text, so there are many. */
 import type { Keyword, ValueType } from '../keyword.ts';
-import { fixedArray, type Definitions, type JsonSchema } from './json-schema.ts';
+import { metricNames } from '../language.ts';
+import { fixedArray, type Definitions, type JsonSchema, type JsonType } from './json-schema.ts';
 
 const INTEGER = String.raw`[+-]?(0[xX][0-9a-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+|\d[\d_]*)`;
 const DECIMAL = String.raw`[+-]?(\d[\d_]*(\.[\d_]*)?|\.\d[\d_]*)([eE][+-]?\d+)?`;
@@ -16,20 +17,65 @@ function whole(pattern: string): string {
   return String.raw`^\s*(${pattern})\s*$`;
 }
 
-const scalars = {
+function spelled(type: JsonType, pattern: string, expected: string): JsonSchema {
+  const message = `Expected ${expected}.`;
+  const types: JsonType[] = type === 'string' ? ['string', 'null'] : ['string', type, 'null'];
+  return { type: types, pattern: whole(pattern), errorMessage: message };
+}
+
+export const scalars = {
   text: { type: ['string', 'number', 'boolean', 'null'] },
-  bool: { type: ['boolean', 'string', 'null'], pattern: whole(inAnyCase('true|false|yes|no|on|off')) },
-  int: { type: ['integer', 'string', 'null'], pattern: whole(`${INTEGER}|${WHOLE_DECIMAL}`) },
-  float: { type: ['number', 'string', 'null'], pattern: whole(`${INTEGER}|${DECIMAL}`) },
-  'int-with-unit': {
-    type: ['integer', 'string', 'null'],
-    pattern: whole(String.raw`${INTEGER}|${WHOLE_DECIMAL}|${DECIMAL}\s*${UNIT}`),
-  },
-  'float-with-unit': {
-    type: ['number', 'string', 'null'],
-    pattern: whole(String.raw`${INTEGER}|${DECIMAL}(\s*${UNIT})?`),
-  },
+  bool: spelled('boolean', inAnyCase('true|false|yes|no|on|off'), 'true or false'),
+  int: spelled('integer', `${INTEGER}|${WHOLE_DECIMAL}`, 'a whole number'),
+  float: spelled('number', `${INTEGER}|${DECIMAL}`, 'a number'),
+  'int-with-unit': spelled(
+    'integer',
+    String.raw`${INTEGER}|${WHOLE_DECIMAL}|${DECIMAL}\s*${UNIT}`,
+    'a whole number, or a number with its unit',
+  ),
+  'float-with-unit': spelled(
+    'number',
+    String.raw`${INTEGER}|${DECIMAL}(\s*${UNIT})?`,
+    'a number, with or without its unit',
+  ),
 } satisfies Record<string, JsonSchema>;
+
+const FOLDER_NAME: JsonSchema = {
+  ...scalars.text,
+  pattern: String.raw`^[^./\\][^/\\]*$`,
+  patternErrorMessage: 'This names a folder, so it starts with no dot and holds no slash.',
+};
+
+/** Keywords of the type `str` whose text the compiler reads further, by keypath. */
+const texts = new Map<string, JsonSchema>([
+  ['design', FOLDER_NAME],
+  ['option.jobname', FOLDER_NAME],
+  [
+    'clock.<pin>',
+    spelled(
+      'string',
+      String.raw`${DECIMAL}\s*[A-Za-z\u00b5\u03bc]+`,
+      'a period or a frequency with its unit, such as 10ns or 12MHz',
+    ),
+  ],
+  [
+    'require',
+    spelled(
+      'string',
+      String.raw`(${metricNames.join('|')})\s*([=!<>]=|[<>])\s*(${INTEGER}|${DECIMAL}(\s*${UNIT})?)`,
+      'a metric, one of == != < <= > >=, and a number, as in drcs == 0',
+    ),
+  ],
+]);
+
+/** An editor reads `2012` as a number and `true` as a boolean, where the compiler takes their text. */
+export function oneOfTexts(choices: readonly string[]): JsonSchema {
+  const read = choices.flatMap((choice): (number | boolean)[] => {
+    if (/^(?:true|false)$/i.test(choice)) return [choice.toLowerCase() === 'true'];
+    return /\d/.test(choice) && Number.isFinite(Number(choice)) ? [Number(choice)] : [];
+  });
+  return { enum: [...new Set([...choices, ...read]), null] };
+}
 
 /** A schema together with the name under which it is shared. */
 interface Form {
@@ -68,6 +114,11 @@ function listOf(item: Form, definitions: Definitions, joinable: boolean): Form {
   return shared(definitions, `${item.name}-list`, { anyOf: [...oneOrMore, edit] });
 }
 
+/** A value of a list keyword, whose items are as given. */
+export function listValue(name: string, item: JsonSchema, definitions: Definitions): JsonSchema {
+  return listOf(shared(definitions, name, item), definitions, true).schema;
+}
+
 /** Lets the schema of `input`'s long form also take a path, a plain list, or an edit of one. */
 export function withPlainList(longForm: JsonSchema, definitions: Definitions): JsonSchema {
   const paths: JsonSchema = { type: ['object', 'array', ...scalars.text.type], items: itemsOf(text(definitions)) };
@@ -83,9 +134,14 @@ export function mergeKey(definitions: Definitions): Record<string, JsonSchema> {
 }
 
 export function projectValue(keyword: Keyword, definitions: Definitions): JsonSchema {
+  const name = keyword.path.join('.').replace(/[<>]/g, '');
+
   function formOf(type: ValueType): Form {
     switch (type.kind) {
-      case 'str':
+      case 'str': {
+        const special = texts.get(keyword.path.join('.'));
+        return special ? shared(definitions, name, special) : text(definitions);
+      }
       case 'file':
       case 'dir':
         return text(definitions);
@@ -94,14 +150,14 @@ export function projectValue(keyword: Keyword, definitions: Definitions): JsonSc
       case 'int':
       case 'float': {
         // A goal is in the unit of the metric that it is for.
-        const name = (keyword.unit ?? keyword.path.includes('goal')) ? (`${type.kind}-with-unit` as const) : type.kind;
-        return shared(definitions, name, scalars[name]);
+        const kind = (keyword.unit ?? keyword.path.includes('goal')) ? (`${type.kind}-with-unit` as const) : type.kind;
+        return shared(definitions, kind, scalars[kind]);
       }
       case 'enum':
-        return { name: keyword.path.join('.').replace(/[<>]/g, ''), schema: { enum: [...type.values, null] } };
+        return { name, schema: oneOfTexts(type.values) };
       case 'tuple': {
         const items = type.items.map(formOf);
-        return shared(definitions, items.map(({ name }) => name).join('.'), {
+        return shared(definitions, items.map((item) => item.name).join('.'), {
           ...fixedArray(items.map(({ schema }) => schema)),
           type: ['array', 'string', 'null'],
           pattern: whole(String.raw`\([^,]*(,[^,]*){${items.length - 1}}\)`),

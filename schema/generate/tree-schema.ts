@@ -10,6 +10,8 @@ export interface Dialect {
   value(keyword: Keyword, definitions: Definitions): JsonSchema;
   /** Adjusts the strict schema of a mapping. */
   mapping(strict: JsonSchema, group: Group, definitions: Definitions): JsonSchema;
+  /** An editor shows no `default` on hover, and types out every one beneath a key that it completes. */
+  readonly defaultsInWords?: boolean;
 }
 
 interface Place {
@@ -65,9 +67,10 @@ export function treeSchema(title: string, description: string, root: Group, dial
   function shapeSchema(shape: Shape, place: Place): JsonSchema {
     if (shape.kind === 'leaf') {
       const { keyword } = shape;
+      const inWords = dialect.defaultsInWords && keyword.default !== undefined;
       return {
-        description: describeKeyword(keyword),
-        default: keyword.default,
+        description: describeKeyword(keyword) + (inWords ? ` Default: ${[keyword.default].flat().join(', ')}.` : ''),
+        default: inWords ? undefined : keyword.default,
         ...dialect.value(keyword, definitions),
       };
     }

@@ -1,5 +1,5 @@
 /** The standard library's reference, in Markdown. */
-import type { Catalogue, Flow, Module, PartList, Task, Tool } from './catalogue.ts';
+import type { Catalogue, Checklist, Flow, Module, PartList, Task, Tool } from './catalogue.ts';
 
 const INTRODUCTION = `# Standard library
 
@@ -65,12 +65,19 @@ function partsSection(list: PartList): string[] {
   return [...opening(list), ...table(['`fpga.partname` starts with', 'and ends in'], rows)];
 }
 
-export function cataloguePage({ flows, tools, targets, parts, libs }: Catalogue): string {
+function checklistSection(list: Checklist): string[] {
+  const rows = list.items.map(({ name, description, criteria }) => [code(name), prose(description), codes(criteria)]);
+  return [...opening(list), ...table(['Item', 'Asks', 'Criteria'], rows)];
+}
+
+export function cataloguePage({ flows, tools, targets, parts, pdks, libs, checklists }: Catalogue): string {
   const blocks = [
     [INTRODUCTION],
     ['## Flows', ...flows.flatMap(flowSection)],
     ['## Targets', ...targets.flatMap(opening)],
+    ['## Processes', ...pdks.flatMap(opening)],
     ['## Libraries', ...libs.flatMap(opening)],
+    ['## Checklists', ...checklists.flatMap(checklistSection)],
     ['## Tools', ...tools.flatMap(toolSection)],
     ['## Parts', ...parts.flatMap(partsSection)],
   ];

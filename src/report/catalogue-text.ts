@@ -1,8 +1,8 @@
 /** The standard library, for the terminal. */
-import type { Catalogue, Flow, Module, PartList, Tool, Variable } from './catalogue.ts';
+import type { Catalogue, Checklist, Flow, Module, PartList, Tool, Variable } from './catalogue.ts';
 import { alignColumns } from './table.ts';
 
-export type Entry = Flow | Tool | PartList | Module;
+export type Entry = Flow | Tool | PartList | Checklist | Module;
 
 const indent = (lines: readonly string[]) => lines.map((line) => `  ${line}`);
 
@@ -40,6 +40,7 @@ export function detailLines(entry: Entry): string[] {
       ...('steps' in entry ? stepLines(entry) : []),
       ...('tasks' in entry ? taskLines(entry) : []),
       ...('parts' in entry ? entry.parts : []),
+      ...('items' in entry ? alignColumns(entry.items.map(({ name, description }) => [name, description])) : []),
     ]),
   ];
 }

@@ -1,7 +1,14 @@
 /** What the standard library offers, as plain data. Nothing is resolved, so no package has to be at hand. */
-import fs from 'node:fs';
-import path from 'node:path';
-import { parse } from 'yaml';
+import {
+  entries,
+  mapping,
+  partsIn,
+  readModules,
+  word,
+  words,
+  type Mapping,
+  type ModuleFile,
+} from './catalogue-modules.ts';
 
 export interface Module {
   /** As `use` takes it. */
@@ -54,65 +61,22 @@ export interface PartList extends Module {
   readonly parts: readonly string[];
 }
 
+export interface Checklist extends Module {
+  readonly items: readonly {
+    readonly name: string;
+    readonly description: string;
+    readonly criteria: readonly string[];
+  }[];
+}
+
 export interface Catalogue {
   readonly flows: readonly Flow[];
   readonly tools: readonly Tool[];
   readonly targets: readonly Module[];
   readonly parts: readonly PartList[];
+  readonly pdks: readonly Module[];
   readonly libs: readonly Module[];
-}
-
-type Yaml = string | null | undefined | Yaml[] | Mapping;
-interface Mapping {
-  readonly [key: string]: Yaml;
-}
-
-const SUFFIX = '.sc.yaml';
-
-const isMapping = (value: Yaml): value is Mapping => typeof value === 'object' && !!value && !Array.isArray(value);
-const mapping = (value: Yaml): Mapping => (isMapping(value) ? value : {});
-const entries = (value: Yaml) => Object.entries(mapping(value)).map(([name, each]) => [name, mapping(each)] as const);
-const words = (value: Yaml): string[] =>
-  Array.isArray(value) ? value.flatMap(words) : typeof value === 'string' && value !== '' ? [value] : [];
-const word = (value: Yaml): string | undefined => words(value)[0];
-
-function merged(earlier: Mapping, later: Mapping): Mapping {
-  const result = { ...earlier };
-  for (const [name, value] of Object.entries(later))
-    result[name] = isMapping(value) ? merged(mapping(earlier[name]), value) : value;
-  return result;
-}
-
-/** With the files that it uses by path, which are pieces of it. */
-function readModule(file: string): Mapping {
-  const text = fs.readFileSync(file, 'utf8');
-  const own = mapping(parse(text, { schema: 'failsafe', merge: true, maxAliasCount: -1 }) as Yaml);
-  const pieces = words(own.use).filter((use) => use.startsWith('.'));
-  return [...pieces.map((piece) => readModule(path.resolve(path.dirname(file), piece))), own].reduce(merged);
-}
-
-function leadingComment(file: string): string {
-  const [comment = ''] = /^(?:#.*\n)+/.exec(fs.readFileSync(file, 'utf8')) ?? [];
-  return comment.replace(/^# ?/gm, '').replace(/\s+/g, ' ').trim();
-}
-
-function namesIn(folder: string): string[] {
-  return fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
-}
-
-function modulesOf<More>(stdlib: string, kind: string, more: (tree: Mapping) => More): (Module & More)[] {
-  return namesIn(path.join(stdlib, kind))
-    .filter((name) => name.endsWith(SUFFIX))
-    .map((name) => {
-      const file = path.join(stdlib, kind, name);
-      const tree = readModule(file);
-      return {
-        name: `${kind}/${path.basename(name, SUFFIX)}`,
-        description: leadingComment(file),
-        uses: words(tree.use).filter((use) => !use.startsWith('.')),
-        ...more(tree),
-      };
-    });
+  readonly checklists: readonly Checklist[];
 }
 
 function stepOf([name, step]: readonly [string, Mapping]): Step {
@@ -129,7 +93,7 @@ function stepOf([name, step]: readonly [string, Mapping]): Step {
   };
 }
 
-function taskOf([name, task]: readonly [string, Mapping]): Task {
+export function taskOf([name, task]: readonly [string, Mapping]): Task {
   return {
     name,
     description: word(task.description) ?? '',
@@ -144,35 +108,45 @@ function taskOf([name, task]: readonly [string, Mapping]): Task {
   };
 }
 
-function toolsOf(stdlib: string): Tool[] {
-  return namesIn(path.join(stdlib, 'tools')).flatMap((name) => {
-    const file = path.join(stdlib, 'tools', name, `tool${SUFFIX}`);
-    if (!fs.existsSync(file)) return [];
-    const tool = mapping(mapping(readModule(file).tool)[name]);
-    return {
-      name: `tools/${name}`,
-      description: word(tool.description) ?? leadingComment(file),
-      programs: [...words(tool.exe), ...words(tool.aliases)],
-      versions: words(tool.version),
-      embedded: word(mapping(tool.embedded).package),
-      install: word(tool.install),
-      tasks: entries(tool.task)
-        .map(taskOf)
-        .sort((one, other) => (one.name < other.name ? -1 : 1)),
-    };
-  });
+function toolOf({ name, description, tree }: ModuleFile): Tool {
+  const tool = mapping(mapping(tree.tool)[name.slice('tools/'.length)]);
+  return {
+    name,
+    description,
+    programs: [...words(tool.exe), ...words(tool.aliases)],
+    versions: words(tool.version),
+    embedded: word(mapping(tool.embedded).package),
+    install: word(tool.install),
+    tasks: entries(tool.task)
+      .map(taskOf)
+      .sort((one, other) => (one.name < other.name ? -1 : 1)),
+  };
+}
+
+function moduleOf({ name, description, tree }: ModuleFile): Module {
+  return { name, description, uses: words(tree.use).filter((use) => !use.startsWith('.')) };
+}
+
+function checklistOf(file: ModuleFile): Checklist {
+  const items = entries(file.tree.checklist)
+    .flatMap(([, standard]) => entries(standard))
+    .map(([name, item]) => ({ name, description: word(item.description) ?? '', criteria: words(item.criteria) }));
+  return { ...moduleOf(file), items };
 }
 
 export function readCatalogue(stdlib: string): Catalogue {
+  const files = readModules(stdlib);
+  const under = (kind: string) => files.filter(({ name }) => name.startsWith(`${kind}/`));
   return {
-    flows: modulesOf(stdlib, 'flows', ({ flowgraph }) => ({
-      steps: entries(flowgraph).flatMap(([, flow]) => entries(flow).map(stepOf)),
+    flows: under('flows').map((file) => ({
+      ...moduleOf(file),
+      steps: entries(file.tree.flowgraph).flatMap(([, flow]) => entries(flow).map(stepOf)),
     })),
-    tools: toolsOf(stdlib),
-    targets: modulesOf(stdlib, 'targets', () => ({})),
-    parts: modulesOf(stdlib, 'fpgas', ({ fpga }) => ({
-      parts: Object.keys(mapping(fpga)).filter((name) => name !== 'partname'),
-    })),
-    libs: modulesOf(stdlib, 'libs', () => ({})),
+    tools: under('tools').map(toolOf),
+    targets: under('targets').map(moduleOf),
+    parts: under('fpgas').map((file) => ({ ...moduleOf(file), parts: partsIn(file.tree) })),
+    pdks: under('pdks').map(moduleOf),
+    libs: under('libs').map(moduleOf),
+    checklists: under('checklists').map(checklistOf),
   };
 }
