@@ -5,12 +5,13 @@ option:
       exe: klayout
       install: apt install klayout, or get it from https://www.klayout.de
       extensions: [gds, gds.gz, oas, oas.gz, def, def.gz]
+      # In another locale, KLayout's Python can't open a path with accents.
       open: |
         ${{ node }} ${{ stdlib }}/viewers/klayout/program.js ${{ settings }} ${{ file }} > ${{ scratch }}/request.json
-        klayout -rr ${{ stdlib }}/tools/klayout/show.py -rd request=${{ scratch }}/request.json
+        LC_ALL=C.UTF-8 klayout -rr ${{ stdlib }}/tools/klayout/show.py -rd request=${{ scratch }}/request.json
       screenshot: |
         ${{ node }} ${{ stdlib }}/viewers/klayout/program.js ${{ settings }} ${{ file }} ${{ picture }} > ${{ scratch }}/request.json
-        klayout -b -r ${{ stdlib }}/tools/klayout/show.py -rd request=${{ scratch }}/request.json
+        LC_ALL=C.UTF-8 klayout -b -r ${{ stdlib }}/tools/klayout/show.py -rd request=${{ scratch }}/request.json
     openroad:
       exe: openroad
       install: build OpenROAD with its GUI, from https://github.com/The-OpenROAD-Project/OpenROAD

@@ -99,7 +99,7 @@ async function printHistory(call: Call, project: Project, parts: readonly string
   const rows = builds.map(({ job, number, time = '', ok, reasons }) => [
     `${job}@${number}`,
     time.replace(/\.\d+/, ''),
-    ok ? 'succeeded' : 'failed',
+    ok ? 'succeeded' : 'incomplete',
     printable(reasons[0] ?? ''),
   ]);
   stdout.print(...(asJson ? [JSON.stringify({ builds })] : alignColumns(rows)));

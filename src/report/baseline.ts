@@ -1,7 +1,9 @@
 /** A baseline: builds' settings and metrics in a file that is meant to be committed. docs/results.md describes it. */
 import fs from 'node:fs';
+import { parseDocument } from 'yaml';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import type { Project } from '../compiler/project.ts';
+import { oneLine } from '../formats/markup.ts';
 import { decodeText } from '../formats/text.ts';
 import type { Compared } from './diff.ts';
 import { COST_METRICS } from './metric-text.ts';
@@ -33,15 +35,21 @@ export function baselineText(builds: readonly Compared[], project: Project): str
   return `${JSON.stringify({ baselineversion: FORMAT, jobs: sorted(jobs) }, undefined, 2)}\n`;
 }
 
+/** JSON's own parser doesn't always say where it stopped, so YAML's is asked for the line. */
+function lineOfFault(text: string, message: string): number | undefined {
+  const [, position] = /at position (\d+)/.exec(message) ?? [];
+  if (position !== undefined) return text.slice(0, Number(position)).split('\n').length;
+  return parseDocument(text, { schema: 'json' }).errors[0]?.linePos?.[0].line;
+}
+
 function parse(file: string): unknown {
   let text = '';
   try {
     text = decodeText(fs.readFileSync(file));
     return JSON.parse(text);
   } catch (error) {
-    const [, position] = /at position (\d+)/.exec(messageOf(error)) ?? [];
-    const line = position === undefined ? '' : `:${text.slice(0, Number(position)).split('\n').length}`;
-    throw new ProjectError(`${file}${line}: can't read this baseline: ${messageOf(error)}`);
+    const place = [file, lineOfFault(text, messageOf(error))].filter(Boolean).join(':');
+    throw new ProjectError(`${place}: can't read this baseline: ${oneLine(messageOf(error))}`);
   }
 }
 

@@ -8,6 +8,7 @@ import type { Block } from './document.ts';
 import { listBuilds } from './history.ts';
 import { COST_METRICS, metricText } from './metric-text.ts';
 import { count } from './quantities.ts';
+import { reasonWithoutSecrets } from './settings.ts';
 
 export interface Pairing {
   readonly pairs: readonly (readonly [old: Compared, now: Compared])[];
@@ -25,7 +26,7 @@ function reasonsBetween({ place: from }: Compared, { place: to }: Compared): str
   if (!from || from.folder !== to?.folder) return [];
   const [first, last] = [Math.min(from.number, to.number), Math.max(from.number, to.number)];
   const between = listBuilds(from.folder).filter(({ number }) => number > first && number <= last);
-  return [...new Set(between.flatMap(({ reasons = [] }) => reasons))].slice(0, MOST_REASONS);
+  return [...new Set(between.flatMap(({ reasons = [] }) => reasons.map(reasonWithoutSecrets)))].slice(0, MOST_REASONS);
 }
 
 function failuresOf({ pairs, unpaired }: Pairing, limits: readonly Limit[]): string[] {

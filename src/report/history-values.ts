@@ -6,6 +6,7 @@ import { treeAt, type Project, type Tree } from '../compiler/project.ts';
 import { readHistory } from './history.ts';
 import { manifestIn } from './manifests.ts';
 import { findPastBuild, jobFoldersOf, noSuchBuild, splitBuildName } from './past-builds.ts';
+import { reasonWithoutSecrets } from './settings.ts';
 
 export interface ListedBuild {
   readonly job: string;
@@ -20,7 +21,7 @@ export function listHistory(project: Project, onlyOwnJobs: boolean): ListedBuild
     .filter(([job]) => !onlyOwnJobs || project.jobs.some(({ name }) => name === job))
     .flatMap(([job, folder]) =>
       readHistory(folder).map(({ number, time, reasons = [], nodes }) => {
-        return { job, number, time, ok: nodes.every(({ status }) => status === 'success'), reasons };
+        return { job, number, time, ok: nodes.every(({ status }) => status === 'success'), reasons: reasons.map(reasonWithoutSecrets) };
       }),
     );
 }

@@ -36,12 +36,19 @@ function mapTexts(value: Value, change: (text: string) => string): Value {
   return typeof value === 'string' ? change(value) : value;
 }
 
+function withoutCredentials(text: string): string {
+  return text.replace(/(:\/\/)[^/\s]*@/g, `$1${HIDDEN}@`).replace(/(:\/\/[^?\s]*\?)\S+/g, `$1${HIDDEN}`);
+}
+
 /** The environment and an address's password or query may hold a secret. */
 export function withoutSecrets(keypath: string, value: Value): Value {
-  if (FROM_ENVIRONMENT.test(keypath)) return HIDDEN;
-  return mapTexts(value, (text) =>
-    text.replace(/(:\/\/)[^/\s]*@/g, `$1${HIDDEN}@`).replace(/(:\/\/[^?\s]*\?)\S+/g, `$1${HIDDEN}`),
-  );
+  return FROM_ENVIRONMENT.test(keypath) ? HIDDEN : mapTexts(value, withoutCredentials);
+}
+
+/** For a reason that a node ran, which may quote a value. */
+export function reasonWithoutSecrets(reason: string): string {
+  const [, subject] = /^(the environment variable \S+|\S*\.(?:env|licenseserver)\.\S+) changed /.exec(reason) ?? [];
+  return subject === undefined ? withoutCredentials(reason) : `${subject} changed`;
 }
 
 /** The same on every machine and in every checkout, and fit to be committed. */
