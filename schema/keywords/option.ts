@@ -184,11 +184,21 @@ const scheduler = under('option.scheduler', perNode, [
   [
     'maxnodes',
     'int',
-    'The most nodes that run at once, however many cores are free.',
+    'The most nodes that run at once, however many cores are free. Jobs that wait in a queue count.',
     { pernode: 'never', switches: ['-maxnodes <int>'] },
   ],
-  ['cores', 'int', 'The cores that the node takes from the `-j` budget while it runs.', { switches: ['-cores <int>'] }],
-  ['memory', 'int', 'The memory to reserve for the node on a cluster.', { unit: 'MB', switches: ['-memory <int>'] }],
+  [
+    'cores',
+    'int',
+    'The cores that the node asks of a cluster, or else takes from the `-j` budget while it runs.',
+    { switches: ['-cores <int>'] },
+  ],
+  [
+    'memory',
+    'int',
+    'The memory to reserve for the node on a cluster, or the limit of its container.',
+    { unit: 'MB', switches: ['-memory <int>'] },
+  ],
   [
     'queue',
     'str',
@@ -205,7 +215,7 @@ const scheduler = under('option.scheduler', perNode, [
   [
     'msgevent',
     '[<all,begin,end,fail,summary,timeout>]',
-    'The moments in a build at which mail is sent.',
+    'The moments in a build at which mail is sent, through the server in `$SC_SMTP_URL`.',
     { switches: ['-msgevent <str>'] },
   ],
   ['msgcontact', '[str]', 'The addresses that get the mail for each `msgevent`.', { switches: ['-msgcontact <str>'] }],

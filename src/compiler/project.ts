@@ -53,6 +53,16 @@ export interface Job {
 
 export type LogLevel = 'debug' | 'info' | 'warning' | 'error' | 'critical' | 'quiet';
 
+/** Where nodes run, when not on this machine. */
+export interface Site {
+  readonly name: 'docker' | 'lsf' | 'sge' | 'slurm';
+  /** For a container, its image. */
+  readonly queue?: string;
+  readonly options: readonly string[];
+}
+
+export type MailEvent = 'all' | 'begin' | 'end' | 'fail' | 'summary' | 'timeout';
+
 /** How to find a tool. Nodes that would find the same one share a request. */
 export interface ToolRequest {
   readonly name: string;
@@ -72,6 +82,7 @@ export interface ToolRequest {
   readonly env: Readonly<Record<string, string>>;
   /** Set in the environment, but kept out of keys and records. */
   readonly licenses: Readonly<Record<string, string>>;
+  readonly site?: Site;
 }
 
 /** A node's place in the graph: all that a build with nothing to do needs to know of it. */
@@ -154,6 +165,10 @@ export interface Task {
   readonly threads?: number;
   readonly timeout?: number;
   readonly nice?: number;
+  /** For a scheduler: megabytes, and a time in its own notation. */
+  readonly memory?: number;
+  readonly defer?: string;
+  readonly mail?: { readonly events: readonly MailEvent[]; readonly contacts: readonly string[] };
   readonly loglevel?: LogLevel;
   readonly quiet?: true;
   readonly continue?: true;

@@ -25,6 +25,7 @@ import type { FlowNode } from './picks.ts';
 import { wordsOf, type LogLevel, type Stream, type Task, type ToolRequest, type Tree } from './project.ts';
 import { Readings } from './readings.ts';
 import { resolveBranch } from './resolve.ts';
+import { mailOf } from './scheduling.ts';
 import type { TaskName } from './task-name.ts';
 import { THREADS, THREADS_VARIABLE } from './threads.ts';
 import { checkPattern, toolRequestOf } from './tool-requests.ts';
@@ -128,7 +129,8 @@ function logRules(
   };
 }
 
-function runRules(settings: NodeSettings, { problems }: Context): Partial<Task> {
+function runRules(settings: NodeSettings, context: Context): Partial<Task> {
+  const { problems } = context;
   const number = (least: number, most: number, ...path: readonly string[]) => {
     const value = settings.number(...path);
     const origin =
@@ -146,6 +148,9 @@ function runRules(settings: NodeSettings, { problems }: Context): Partial<Task> 
       number(1, Infinity, 'option', 'scheduler', 'cores') ?? number(0, Infinity, ...settings.taskPath, 'threads'),
     timeout: number(0, Infinity, 'option', 'timeout'),
     nice: number(-20, 19, 'option', 'nice'),
+    memory: number(1, Infinity, 'option', 'scheduler', 'memory'),
+    defer: settings.string('option', 'scheduler', 'defer'),
+    mail: mailOf(settings, context),
     loglevel: loglevel === 'info' ? undefined : loglevel,
     quiet: settings.flag('option', 'quiet'),
     continue: settings.flag('option', 'continue'),

@@ -6,6 +6,7 @@ import { messageOf } from './errors.ts';
 import { isRefused, textsAt, type Text } from './layer.ts';
 import type { NodeSettings } from './node-settings.ts';
 import type { ToolRequest } from './project.ts';
+import { siteOf } from './scheduling.ts';
 import { joinPath } from './walk.ts';
 
 /** A bare name is looked up on PATH. Any other is a path, relative to the file that gives it. */
@@ -88,5 +89,6 @@ export function toolRequestOf(settings: NodeSettings, context: Context): ToolReq
     install: settings.string(...tool, 'install'),
     env: environment(settings, context, ['option', 'env'], [...taskPath, 'env']),
     licenses: environment(settings, context, [...tool, 'licenseserver']),
+    site: siteOf(settings, context),
   };
 }

@@ -110,9 +110,11 @@ export class Attempt {
     const { folder } = this.name;
     const controller = new AbortController();
     this.cache.misses++;
-    const done = execute(this.work, controller.signal)
+    const warn = (message: string) => this.pass.emit({ type: 'warning', message });
+    const done = execute(this.work, controller.signal, { key: this.key, left: running.get(folder)?.left?.ticket, warn })
       .then(async (finish) => {
-        const track = this.work.task.track && (await import('./track.ts')).machineFacts();
+        const machine = 'machine' in finish ? finish.machine : undefined;
+        const track = this.work.task.track && (machine ?? (await import('./track.ts')).machineFacts());
         if (finish.kind === 'result') {
           if (store) await this.cache.put(this.key, finish.result, folder);
           this.keep(finish.result, finish.stamp, reason, track);
@@ -123,6 +125,7 @@ export class Attempt {
             reason,
             failure: failure.message,
             errors: failure.details,
+            warnings: finish.warnings,
             metrics,
             ...provenance,
             track,

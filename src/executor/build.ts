@@ -1,14 +1,18 @@
 /** Builds a project. All that a build with nothing to do needs is here; the rest is loaded when a node is stale. */
+import fs from 'node:fs';
 import { Layered } from '../cache/layered.ts';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import type { Project } from '../compiler/project.ts';
+import { jobsFolderIn } from './cluster-folders.ts';
 import { jobFolderOf } from './layout.ts';
 import { Observer, stillHold, type Observations } from './observer.ts';
-import type { BuildOptions, BuildResult, Outcome } from './outcome.ts';
+import type { BuildEvent, BuildOptions, BuildResult, Outcome } from './outcome.ts';
 import { Pass } from './pass.ts';
 import type { CompiledProject } from './state.ts';
 import { ToolFinder, type Toolchain } from './tools/toolchain.ts';
-import type { Workspace } from './workspace.ts';
+import { stateFoldersOf, type Workspace } from './workspace.ts';
+
+type Listener = (event: BuildEvent) => void;
 
 const NOT_REACHED: Outcome = { status: 'blocked', reasons: ['the build was interrupted'] };
 
@@ -34,7 +38,12 @@ async function checkCall(project: Project, { force }: BuildOptions): Promise<voi
 async function findTools(workspace: Workspace, project: Project, options: BuildOptions): Promise<Toolchain[]> {
   const observer = new Observer(workspace.index);
   const finder = new ToolFinder(project.root, observer, workspace.state.versions);
-  const checks = await Promise.all(project.tools.map((request) => finder.check(request)));
+  const elsewhere = project.tools.some(({ site }) => site)
+    ? await (await import('./tools/site-tools.ts')).checkSiteTools(project, observer, options)
+    : undefined;
+  const checks = await Promise.all(
+    project.tools.map(async (request) => elsewhere?.get(request) ?? finder.check(request)),
+  );
   workspace.stateChanged ||= finder.learnedVersions;
   options.onObserved?.(observer.observations());
   const problems = new Set(checks.flatMap((check) => check.problems));
@@ -53,6 +62,7 @@ async function loadAndLock(
     const compiled = await workspace.load(options.onObserved, options.signal);
     await checkCall(compiled.project, options);
     const toolchains = await findTools(workspace, compiled.project, options);
+    if (options.signal?.aborted) return { compiled, toolchains, locked: false };
     if (options.dryRun) return { compiled, toolchains, locked: true };
     const wait = { happened: false };
     const locked = await workspace.lock(compiled.project, {
@@ -80,9 +90,17 @@ function resultOf(pass: Pass): BuildResult {
   };
 }
 
-async function runPass(pass: Pass, subject: string): Promise<void> {
+async function takeUpLeftJobs(pass: Pass): Promise<void> {
+  const { workspace, project, options } = pass;
+  if (options.dryRun || !stateFoldersOf(project).some((folder) => fs.existsSync(jobsFolderIn(folder)))) return;
+  const { takeUpJobs } = await import('./runners/cluster/left-jobs.ts');
+  takeUpJobs(workspace, project, (message) => pass.emit({ type: 'warning', message }));
+}
+
+async function runPass(pass: Pass, subject: string, listeners: Listener[]): Promise<void> {
   const { workspace, options } = pass;
   const { state } = workspace;
+  await takeUpLeftJobs(pass);
   const isNewSubject = state.subject !== subject;
   if (isNewSubject) Object.assign(state, { subject, memos: new Layered(), manifests: [] as Observations });
   let isAllRecalled = true;
@@ -94,7 +112,10 @@ async function runPass(pass: Pass, subject: string): Promise<void> {
   if (isAllRecalled && areManifestsKnown) return;
   const { runStaleNodes } = await import('./stale-nodes.ts');
   if (!options.dryRun) state.manifests = [];
-  await runStaleNodes(pass, { isNewProject: isNewSubject, areManifestsKnown });
+  const wantsMail = !options.dryRun && pass.project.details.tasks.some(({ mail }) => mail);
+  const mailer = wantsMail ? new (await import('./mail.ts')).Mailer(pass) : undefined;
+  if (mailer) listeners.push(mailer.onEvent);
+  await runStaleNodes(pass, { isNewProject: isNewSubject, areManifestsKnown }).finally(() => mailer?.close());
 }
 
 /** Throws a ProjectError when nothing could be run. A node's failure is part of the result. */
@@ -104,9 +125,11 @@ export async function build(workspace: Workspace, options: BuildOptions = {}): P
     const { project, treeTexts } = compiled;
     options.onEvent?.({ type: 'loaded', project });
     const jobFolders = project.jobs.map((job) => jobFolderOf(project.root, job, 'next'));
-    const pass = new Pass({ workspace, project, treeTexts, options, jobFolders, toolchains });
+    const listeners = options.onEvent ? [options.onEvent] : [];
+    const onEvent: Listener = (event) => listeners.forEach((listener) => listener(event));
+    const pass = new Pass({ workspace, project, treeTexts, options: { ...options, onEvent }, jobFolders, toolchains });
     if (!locked) return resultOf(pass);
-    await runPass(pass, [compiled.id, ...jobFolders].join('\n'));
+    await runPass(pass, [compiled.id, ...jobFolders].join('\n'), listeners);
     try {
       if (!options.dryRun && !options.supersede?.aborted) workspace.save();
     } catch (error) {

@@ -8,9 +8,11 @@ function firstThatExists(...files: string[]): string | undefined {
   return files.find((file) => fs.existsSync(file));
 }
 
+/** Set to stop at the first command that fails, also within a pipe or a `$( )`. */
+export const STRICT_BASH = ['--norc', '-e', '-o', 'pipefail', '-O', 'inherit_errexit'];
+
 let shell: readonly string[] | undefined;
 
-/** Set to stop at the first command that fails, also within a pipe or a `$( )`. */
 function strictShell(): readonly string[] {
   if (!shell) {
     const bash = firstThatExists(
@@ -21,8 +23,8 @@ function strictShell(): readonly string[] {
       '/run/current-system/sw/bin/bash',
     );
     // macOS ships bash 3, which lacks the last option.
-    const inSubstitutions = process.platform === 'darwin' && bash === '/bin/bash' ? [] : ['-O', 'inherit_errexit'];
-    shell = bash ? [bash, '--norc', '-e', '-o', 'pipefail', ...inSubstitutions] : ['/bin/sh', '-e', '-o', 'pipefail'];
+    const options = process.platform === 'darwin' && bash === '/bin/bash' ? STRICT_BASH.slice(0, -2) : STRICT_BASH;
+    shell = bash ? [bash, ...options] : ['/bin/sh', '-e', '-o', 'pipefail'];
   }
   return shell;
 }
@@ -33,7 +35,7 @@ export interface Launch {
   readonly nice?: number;
 }
 
-export function argvOf({ program, args }: ActionCommand, { toolchain, threads, nice }: Launch): string[] {
+export function programOf({ program }: ActionCommand, { toolchain }: Launch): readonly string[] {
   const start =
     program === SHELL
       ? strictShell()
@@ -42,9 +44,18 @@ export function argvOf({ program, args }: ActionCommand, { toolchain, threads, n
     throw new Error(
       `the program ${program} was not found; it must be one of the tool's helpers or the task's programs`,
     );
+  return start;
+}
+
+export function argumentsOf({ args }: ActionCommand, { threads }: Launch): string[] {
+  return args.map((argument) => argument.replaceAll(THREADS_MARK, String(threads)));
+}
+
+export function argvOf(command: ActionCommand, launch: Launch): string[] {
+  const { nice } = launch;
   const niceProgram = nice ? (firstThatExists('/usr/bin/nice', '/bin/nice') ?? 'nice') : undefined;
   const prefix = niceProgram === undefined ? [] : [niceProgram, '-n', String(nice)];
-  return [...prefix, ...start, ...args.map((argument) => argument.replaceAll(THREADS_MARK, String(threads)))];
+  return [...prefix, ...programOf(command, launch), ...argumentsOf(command, launch)];
 }
 
 /** What is set on top of the variables that are passed through. */

@@ -16,6 +16,8 @@ export class Scheduler {
   /** Only selecting nodes depend on it, so its failure doesn't stop the build. */
   private readonly dispensable: boolean[];
   private readonly queue: ReadyQueue;
+  /** Nodes for a cluster take no cores here, so they don't wait behind those that do. */
+  private readonly clusterQueue: ReadyQueue;
   private readonly budget: number;
   private readonly mostNodes: number;
   private freeCores: number;
@@ -46,6 +48,7 @@ export class Scheduler {
       if (pass.workspace.running.has(pass.nameOf(place).folder)) priorities[place] = Number.MAX_SAFE_INTEGER;
     }
     this.queue = new ReadyQueue(priorities);
+    this.clusterQueue = new ReadyQueue(priorities);
     this.freeCores = this.budget = pass.options.cores ?? process.getBuiltinModule('node:os').availableParallelism();
     this.mostNodes = Math.min(...jobs.map(({ maxnodes = Infinity }) => maxnodes));
   }
@@ -61,7 +64,7 @@ export class Scheduler {
       await new Promise<void>((resolve, reject) => {
         [this.finish, this.crash] = [resolve, reject];
         for (const [place, outcome] of pass.outcomes.entries())
-          if (!outcome && this.unsettledInputs[place] === 0) this.queue.push(place);
+          if (!outcome && this.unsettledInputs[place] === 0) this.enqueue(place);
         this.dispatch();
       });
     } finally {
@@ -82,30 +85,40 @@ export class Scheduler {
     return threads === 0 ? Math.max(1, Math.floor(this.freeCores / this.queue.size)) : Math.min(threads, this.budget);
   }
 
+  private enqueue(place: number): void {
+    const site = this.pass.toolchainOf(place).remote?.site.name;
+    (site === undefined || site === 'docker' ? this.queue : this.clusterQueue).push(place);
+  }
+
   private dispatch(): void {
     const { signal, supersede } = this.pass.options;
     const isEnding = signal?.aborted === true || supersede?.aborted === true;
-    for (
-      let next = this.queue.peek();
-      next !== undefined && !isEnding && this.busy < this.mostNodes;
-      next = this.queue.peek()
-    ) {
-      const [place, cores] = [next, this.coresFor(next)];
-      if (cores > this.freeCores) break;
-      this.queue.dropFirst();
-      this.freeCores -= cores;
-      this.busy++;
-      this.evaluator
-        .evaluate(place, cores)
-        .then((verdict) => {
-          this.freeCores += cores;
-          this.busy--;
-          this.accept(place, verdict);
-          this.dispatch();
-        })
-        .catch(this.crash);
+    while (!isEnding && this.busy < this.mostNodes) {
+      const [here, away] = [this.queue.peek(), this.clusterQueue.peek()];
+      const cores = here === undefined ? Infinity : this.coresFor(here);
+      if (here !== undefined && cores <= this.freeCores) {
+        this.queue.dropFirst();
+        this.begin(here, cores, cores);
+      } else if (away !== undefined) {
+        this.clusterQueue.dropFirst();
+        this.begin(away, Math.max(1, itemAt(this.pass.project.details.tasks, away).threads ?? 1), 0);
+      } else break;
     }
     if (this.busy + this.waiting === 0) this.finish();
+  }
+
+  private begin(place: number, threads: number, cores: number): void {
+    this.freeCores -= cores;
+    this.busy++;
+    this.evaluator
+      .evaluate(place, threads)
+      .then((verdict) => {
+        this.freeCores += cores;
+        this.busy--;
+        this.accept(place, verdict);
+        this.dispatch();
+      })
+      .catch(this.crash);
   }
 
   private accept(place: number, verdict: Verdict): void {
@@ -117,7 +130,7 @@ export class Scheduler {
     this.waiting++;
     void verdict.after.then(() => {
       this.waiting--;
-      this.queue.push(place);
+      this.enqueue(place);
       this.dispatch();
     });
   }
@@ -136,7 +149,7 @@ export class Scheduler {
     pass.emit({ type: 'ended', node, outcome, log: `${node.folder}/${logOf(node)}`, loglevel });
     for (const consumer of itemAt(this.consumers, place)) {
       this.unsettledInputs[consumer] = (this.unsettledInputs[consumer] ?? 0) - 1;
-      if (this.unsettledInputs[consumer] === 0 && !pass.outcomes[consumer]) this.queue.push(consumer);
+      if (this.unsettledInputs[consumer] === 0 && !pass.outcomes[consumer]) this.enqueue(consumer);
     }
   }
 

@@ -11,20 +11,23 @@ function userName(): string | undefined {
   }
 }
 
+/** Reads the text of /etc/os-release. */
+export function distributionIn(release: string): Record<'distro' | 'osversion', string | undefined> {
+  const field = (name: string) => new RegExp(`^${name}="?([^"\n]*)`, 'm').exec(release)?.[1];
+  return { distro: field('ID'), osversion: field('VERSION_ID') };
+}
+
 /** Named as the `record` keywords are. */
 export function machineFacts(): Record<string, string> {
   const address = Object.values(os.networkInterfaces())
     .flat()
     .find((each) => each?.family === 'IPv4' && !each.internal);
-  const release = readIfPossible('/etc/os-release') ?? '';
-  const field = (name: string) => new RegExp(`^${name}="?([^"\n]*)`, 'm').exec(release)?.[1];
   const facts = {
     userid: userName(),
     machine: os.hostname(),
     platform: process.platform === 'darwin' ? 'macos' : process.platform,
     arch: os.machine(),
-    distro: field('ID'),
-    osversion: field('VERSION_ID'),
+    ...distributionIn(readIfPossible('/etc/os-release') ?? ''),
     kernelversion: os.release(),
     ipaddr: address?.address,
     macaddr: address?.mac,

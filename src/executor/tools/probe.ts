@@ -9,19 +9,21 @@ import type { ToolRequest } from '../../compiler/project.ts';
 import { signalQuietly } from '../runners/process-tree.ts';
 import { startProblem } from '../runners/start-problem.ts';
 
-const SECONDS = 60;
-const MOST_CHARACTERS = 64 * 1024;
+export const SECONDS = 60;
+export const MOST_CHARACTERS = 64 * 1024;
 
 export type Probe = { readonly version: string } | { readonly problem: string };
 
-function run(
-  program: string,
-  args: readonly string[],
-  env: NodeJS.ProcessEnv,
-): Promise<{ output: string; failure?: string; started: boolean }> {
+interface Reply {
+  readonly output: string;
+  readonly failure?: string;
+  readonly started: boolean;
+}
+
+function run(program: string, args: readonly string[], env: NodeJS.ProcessEnv): Promise<Reply> {
   // Some tools leave a log wherever they are started.
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'sc-version-'));
-  return new Promise<{ output: string; failure?: string; started: boolean }>((resolve) => {
+  return new Promise<Reply>((resolve) => {
     const child = spawn(program, args, { cwd, env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
     let output = '';
     for (const stream of [child.stdout, child.stderr])
@@ -45,12 +47,11 @@ function run(
 
 const runFewAtOnce = limitFunction(run, { concurrency: 4 });
 
-export async function probeVersion(
-  program: string,
-  { vswitch, vregex }: ToolRequest,
-  env: NodeJS.ProcessEnv,
-): Promise<Probe> {
-  const { output, failure, started } = await runFewAtOnce(program, vswitch, env);
+export async function probeVersion(program: string, request: ToolRequest, env: NodeJS.ProcessEnv): Promise<Probe> {
+  return versionIn(await runFewAtOnce(program, request.vswitch, env), request);
+}
+
+export function versionIn({ output, failure, started }: Reply, { vswitch, vregex }: ToolRequest): Probe {
   const match =
     (vregex === undefined
       ? (/\d+(?:\.\d+)+(?:[-+]?\w+)*/.exec(output) ?? /\d+/.exec(output))

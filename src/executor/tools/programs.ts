@@ -1,9 +1,11 @@
 /** Finds programs, and tells what they consist of: their own file and, for a script, the programs behind it. */
-import fs from 'node:fs';
 import path from 'node:path';
 import { CONTENT, type Observations, type Observer } from '../observer.ts';
+import type { Machine } from './machine.ts';
 
 export interface Program {
+  /** What it was looked up by. */
+  readonly name: string;
   readonly path: string;
   /** The ids of its files, with no path. */
   readonly identity: string;
@@ -17,7 +19,6 @@ export interface Search {
   readonly observer: Observer;
 }
 
-const MOST_SCRIPT_BYTES = 256 * 1024;
 const MOST_FILES = 200;
 /** What a wrapper hands to an interpreter. Any other file that it names may just as well be a log. */
 const CODE_FILE = /\.(?:py|jar|[cm]?js|pl|tcl|sh|bash|rb)$/;
@@ -45,30 +46,15 @@ export function locateProgram(name: string, { root, env, observer }: Search): st
     });
 }
 
-function scriptText(file: string, observer: Observer): string | undefined {
-  if (observer.index.sizeOf(file) > MOST_SCRIPT_BYTES) return undefined;
-  const bytes = fs.readFileSync(file);
-  return (bytes[0] === 0x23 && bytes[1] === 0x21) || /\.(?:ba)?sh$/.test(file) ? bytes.toString() : undefined;
-}
-
 /** A launcher that pip writes stays the same across upgrades. The package's record of its files does not. */
-function pythonRecords(body: string, homes: readonly string[], { index }: Observer): string[] {
+function pythonRecords(body: string, homes: readonly string[], machine: Machine): string[] {
   const module = /^from (\w+)[\w.]* import \w+$/m.exec(body)?.[1]?.toLowerCase();
-  if (module === undefined) return [];
-  const within = (folder: string, prefix: string) =>
-    index.list(folder).flatMap(({ name }) => (name.toLowerCase().startsWith(prefix) ? [path.join(folder, name)] : []));
-  return [...new Set(homes)]
-    .flatMap((home) => within(path.join(home, 'lib'), 'python'))
-    .flatMap((python) =>
-      ['site-packages', 'dist-packages'].flatMap((name) => within(`${python}/${name}`, `${module}-`)),
-    )
-    .map((folder) => path.join(folder, 'RECORD'))
-    .filter((file) => index.kindOf(file) === 'file');
+  return module === undefined ? [] : [...new Set(homes)].flatMap((home) => machine.pythonRecords(home, module));
 }
 
 /** The files that a script seems to start. Guessing too many costs nothing but a rerun when one of them changes. */
-function filesBehind(script: string, text: string, search: Search): string[] {
-  const { observer, env } = search;
+function filesBehind(script: string, text: string, search: Search, machine: Machine): string[] {
+  const { env } = search;
   const [shebang = ''] = /^#!.*/.exec(text) ?? [];
   const body = text.replace(/^\s*#.*/gm, '');
   const isShell = shebang === '' || /sh\b/.test(shebang);
@@ -109,7 +95,7 @@ function filesBehind(script: string, text: string, search: Search): string[] {
   ];
 
   // What follows `$(dirname "$0")` or the like is tried beside the script and above it.
-  const homes = [...new Set([script, observer.realPath(script)])].flatMap((file) => [
+  const homes = [...new Set([script, machine.realPath(script)])].flatMap((file) => [
     path.dirname(file),
     path.dirname(path.dirname(file)),
   ]);
@@ -120,32 +106,29 @@ function filesBehind(script: string, text: string, search: Search): string[] {
       return [...(word.startsWith('/') ? [word] : []), ...homes.map((home) => path.join(home, tail))];
     })
     .filter((file) => {
-      try {
-        return observer.index.kindOf(file) === 'file' && (observer.index.isExecutable(file) || CODE_FILE.test(file));
-      } catch {
-        return false;
-      }
+      const kind = machine.kindOf(file);
+      return kind === 'executable' || (kind === 'file' && CODE_FILE.test(file));
     });
   return [
     ...byPath,
-    ...pythonRecords(body, homes, observer),
-    ...[...new Set(onPath)].flatMap((name) => locateProgram(name, search) ?? []),
+    ...pythonRecords(body, homes, machine),
+    ...[...new Set(onPath)].flatMap((name) => machine.locate(name, search) ?? []),
   ];
 }
 
-export function identifyProgram(file: string, search: Search): Program {
+export function identifyProgram(name: string, file: string, search: Search, machine: Machine): Program {
   const files = new Set([file]);
   const observations: string[] = [];
   const ids: string[] = [];
   let isScript = false;
   for (const each of files) {
-    const id = search.observer.ask(CONTENT, each);
+    const id = machine.idOf(each);
     observations.push(CONTENT + each, id);
     if (!ids.includes(id)) ids.push(id);
-    const text = scriptText(each, search.observer);
+    const text = machine.scriptText(each);
     if (text === undefined) continue;
     isScript = true;
-    for (const behind of filesBehind(each, text, search)) if (files.size < MOST_FILES) files.add(behind);
+    for (const behind of filesBehind(each, text, search, machine)) if (files.size < MOST_FILES) files.add(behind);
   }
-  return { path: file, identity: ids.join(' '), isScript, observations };
+  return { name, path: file, identity: ids.join(' '), isScript, observations };
 }

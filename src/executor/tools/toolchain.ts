@@ -8,7 +8,9 @@ import { isAcceptedVersion } from '../../formats/versions.ts';
 import { CONTENT, type Observations, type Observer } from '../observer.ts';
 import type { State } from '../state.ts';
 import { passedEnvironment, projectEnvironment } from './environment.ts';
-import { identifyProgram, locateProgram, type Program, type Search } from './programs.ts';
+import { LocalMachine, type Machine } from './machine.ts';
+import { identifyProgram, type Program, type Search } from './programs.ts';
+import type { RemoteTools } from './remote-machine.ts';
 
 export interface FoundProgram {
   /** What starts it. */
@@ -29,6 +31,8 @@ export interface Toolchain {
   /** What the project sets, and the whole environment. */
   readonly projectEnv: Readonly<Record<string, string>>;
   readonly env: Readonly<Record<string, string>>;
+  /** Given when the programs are those of compute nodes or of a container. */
+  readonly remote?: RemoteTools;
 }
 
 export interface ToolCheck {
@@ -38,28 +42,35 @@ export interface ToolCheck {
   readonly notice?: string;
 }
 
-type Attempt = FoundProgram | { readonly problem: string; readonly absent?: true };
+interface Place extends Search {
+  readonly machine: Machine;
+}
+
+type Attempt = (FoundProgram & { readonly program?: Program }) | { readonly problem: string; readonly absent?: true };
 
 export class ToolFinder {
   private readonly root: string;
   private readonly observer: Observer;
-  private readonly versions: State['versions'];
-  private readonly probes = new Map<string, Promise<{ version: string } | { problem: string }>>();
+  private readonly here: LocalMachine;
   private readonly passed = passedEnvironment();
-  learnedVersions = false;
 
   constructor(root: string, observer: Observer, versions: State['versions']) {
     this.root = root;
     this.observer = observer;
-    this.versions = versions;
+    this.here = new LocalMachine(observer, versions);
   }
 
-  async check(request: ToolRequest): Promise<ToolCheck> {
+  get learnedVersions(): boolean {
+    return this.here.learnedVersions;
+  }
+
+  async check(request: ToolRequest, machine: Machine = this.here): Promise<ToolCheck> {
     const projectEnv = projectEnvironment(request, this.root);
-    const search = { root: this.root, env: { ...this.passed, ...projectEnv }, observer: this.observer };
+    const search = { root: this.root, env: { ...this.passed, ...projectEnv }, observer: this.observer, machine };
     const programs = new Map<string, FoundProgram>();
     const problems: string[] = [];
     let notice;
+    let tool: Program | undefined;
     let runtime: Toolchain['runtime'] = 'native';
     if (request.exe !== undefined || request.embedded) {
       const native =
@@ -67,7 +78,7 @@ export class ToolFinder {
           ? undefined
           : await this.firstSuitable(request, [request.exe, ...request.aliases], search);
       const mayEmbed = request.runtime !== 'native' && (!native || 'problem' in native);
-      const embedded = mayEmbed && request.embedded ? this.embedded(request, request.embedded) : undefined;
+      const embedded = mayEmbed && request.embedded ? this.embedded(request, request.embedded, machine) : undefined;
       const found = [native, embedded].find((attempt) => attempt && 'argv' in attempt);
       const causes = [native, embedded].flatMap((attempt) =>
         attempt && 'problem' in attempt ? [attempt.problem] : [],
@@ -80,20 +91,13 @@ export class ToolFinder {
             `To install it: ${request.install ?? this.installHint(request)}`,
           ].join('\n'),
         );
+      if (found && 'argv' in found) tool = found.program;
       if (found && found === embedded) runtime = 'embedded';
       if (runtime === 'embedded' && native && 'problem' in native && !native.absent)
         notice = `using the embedded ${request.name}, since ${native.problem}`;
     }
-    const tool = programs.get(request.name);
-    const beside = tool && {
-      ...search,
-      env: {
-        ...search.env,
-        PATH: [path.dirname(this.observer.realPath(tool.place)), search.env.PATH].join(path.delimiter),
-      },
-    };
     for (const name of runtime === 'native' ? request.helpers : []) {
-      const helper = this.find(name, beside ?? search);
+      const helper = this.find(name, search, tool);
       if ('path' in helper) programs.set(name, asFound(helper));
     }
     for (const name of request.programs) {
@@ -111,22 +115,22 @@ export class ToolFinder {
     return `put ${exe} on PATH, or name its folder in tool.${name}.path`;
   }
 
-  private find(name: string, search: Search): Program | { problem: string; absent?: true } {
-    const file = locateProgram(name, search);
+  private find(name: string, search: Place, beside?: Program): Program | { problem: string; absent?: true } {
+    const file = search.machine.locate(name, search, beside);
     try {
-      if (file !== undefined) return identifyProgram(file, search);
+      if (file !== undefined) return identifyProgram(name, file, search, search.machine);
     } catch (error) {
       return { problem: `${name} can't be read: ${messageOf(error)}` };
     }
     if (!name.includes('/')) return { problem: `${name} was not found on PATH`, absent: true };
     return {
-      problem: fs.existsSync(path.resolve(this.root, name))
+      problem: search.machine.kindOf(path.resolve(this.root, name))
         ? `${name} is not an executable file`
         : `${name} was not found`,
     };
   }
 
-  private async firstSuitable(request: ToolRequest, names: readonly string[], search: Search): Promise<Attempt> {
+  private async firstSuitable(request: ToolRequest, names: readonly string[], search: Place): Promise<Attempt> {
     const problems: string[] = [];
     for (const name of names) {
       const attempt = await this.native(request, name, search);
@@ -137,33 +141,20 @@ export class ToolFinder {
     return { problem: `${names.join(' or ')} was not found on PATH`, absent: true };
   }
 
-  private async native(request: ToolRequest, exe: string, search: Search): Promise<Attempt> {
+  private async native(request: ToolRequest, exe: string, search: Place): Promise<Attempt> {
     const program = this.find(exe, search);
     if ('problem' in program) return program;
-    if (request.vswitch.length === 0) return asFound(program);
-    const question = JSON.stringify([
-      program.identity,
-      request.vswitch,
-      request.vregex,
-      request.env,
-      search.env.LD_LIBRARY_PATH,
-    ]);
-    // What stands behind a script can't be known for sure, so a script is asked every time.
-    let version = program.isScript ? undefined : this.versions[question];
-    if (version === undefined) {
-      const probe =
-        this.probes.get(question) ??
-        import('./probe.ts').then(({ probeVersion }) => probeVersion(program.path, request, search.env));
-      this.probes.set(question, probe);
-      const answer = await probe;
-      if ('problem' in answer) return { problem: `${program.path} ${answer.problem}` };
-      version = answer.version;
-      if (!program.isScript) [this.versions[question], this.learnedVersions] = [version, true];
-    }
-    return versionProblem(program.path, version, request) ?? { ...asFound(program), version };
+    if (request.vswitch.length === 0) return { ...asFound(program), program };
+    const answer = await search.machine.version(program, request, search);
+    if ('problem' in answer) return { problem: `${program.path} ${answer.problem}` };
+    return versionProblem(program.path, answer.version, request) ?? { ...asFound(program), ...answer, program };
   }
 
-  private embedded(request: ToolRequest, { package: name, command }: NonNullable<ToolRequest['embedded']>): Attempt {
+  private embedded(
+    request: ToolRequest,
+    { package: name, command }: NonNullable<ToolRequest['embedded']>,
+    machine: Machine,
+  ): Attempt {
     const { createRequire } = process.getBuiltinModule('node:module');
     let entry;
     try {
@@ -176,8 +167,10 @@ export class ToolFinder {
     let folder = path.dirname(entry);
     while (!fs.existsSync(`${folder}/package.json`) && folder !== path.dirname(folder)) folder = path.dirname(folder);
     const { version } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8')) as { version: string };
-    const id = this.observer.ask(CONTENT, entry);
-    const argv = [process.execPath, fileURLToPath(new URL('embedded-tool.mjs', import.meta.url)), entry, command];
+    const files = [process.execPath, fileURLToPath(new URL('embedded-tool.mjs', import.meta.url)), entry];
+    const [unseen] = machine === this.here ? [] : files.filter((file) => !machine.kindOf(file));
+    if (unseen !== undefined) return { problem: `the embedded ${request.name} can't run there without ${unseen}` };
+    const [id, argv] = [machine.idOf(entry), [...files, command]];
     const found = {
       argv,
       place: name,
