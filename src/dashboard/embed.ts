@@ -65,7 +65,7 @@ export async function embed(snapshot: Snapshot, request: CompileRequest, compile
   const facts = [...snapshot.nodes.values()];
   const settings = compiled.jobs.map((job) => jobSettings(job, project.root));
   const secrets = new Secrets(
-    settings,
+    project.tools,
     facts.flatMap(({ record }) => record ?? []),
   );
   const details: Record<string, NodeDetails> = {};

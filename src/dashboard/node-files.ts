@@ -1,6 +1,7 @@
 /** The only way in which the dashboard reads a node's files. No path or link leads it out of the node's folder. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { decodeText } from '../formats/text.ts';
 import { EXCERPT_BYTES, type Excerpt, type FileView } from './model.ts';
 
 export interface NodePlace {
@@ -51,20 +52,33 @@ export function withNodeFile<Result>(
   }
 }
 
+const UTF16_MARKS = ['fffe', 'feff'];
+
+function bytesAt(descriptor: number, start: number, end: number): Buffer {
+  const buffer = Buffer.alloc(end - start);
+  return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, buffer.length, start));
+}
+
 /** Begins and ends at a line's end where there is one nearby. Without `from`, it is the end of the file. */
-export function readExcerpt({ descriptor, size }: OpenFile, from = Infinity, length = EXCERPT_BYTES): Excerpt {
+export function readExcerpt({ descriptor, size }: OpenFile, from = Infinity): Excerpt {
+  const length = EXCERPT_BYTES;
   const wanted = Math.max(0, Math.min(from, size - length));
+  const mark = bytesAt(descriptor, 0, 2);
+  if (UTF16_MARKS.includes(mark.toString('hex'))) {
+    const start = wanted - (wanted % 2);
+    const bytes = bytesAt(descriptor, start, Math.min(size, start + length));
+    return { start, end: start + bytes.length, size, text: decodeText(Buffer.concat([mark, bytes])) };
+  }
   // The byte before tells whether a line begins here.
   const offset = Math.max(0, wanted - 1);
-  const buffer = Buffer.alloc(Math.min(size, wanted + length) - offset);
-  const bytes = buffer.subarray(0, fs.readSync(descriptor, buffer, 0, buffer.length, offset));
+  const bytes = bytesAt(descriptor, offset, Math.min(size, wanted + length));
   const [firstBreak, lastBreak] = [bytes.indexOf('\n'), bytes.lastIndexOf('\n')];
   const head = wanted === 0 ? 0 : firstBreak !== -1 && firstBreak < length / 2 ? firstBreak + 1 : 1;
   const tail = offset + bytes.length < size && lastBreak > length / 2 ? lastBreak + 1 : bytes.length;
   const range = { start: offset + head, end: offset + tail, size };
   // A log may hold a stray zero byte, so one is not enough.
   const isBinary = bytes.filter((byte) => byte === 0).length > bytes.length / 100 + 1;
-  return isBinary ? { ...range, text: '', isBinary } : { ...range, text: bytes.toString('utf8', head, tail) };
+  return isBinary ? { ...range, text: '', isBinary } : { ...range, text: decodeText(bytes.subarray(head, tail)) };
 }
 
 const MOST_LISTED_PER_FOLDER = 500;

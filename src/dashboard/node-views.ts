@@ -1,5 +1,5 @@
 /** Says how each node stands, from its folder and from what a dry run found. */
-import { wordsOf, type Project } from '../compiler/project.ts';
+import { flowInputsOf, wordsOf, type Project } from '../compiler/project.ts';
 import type { Outcome } from '../executor/outcome.ts';
 import { itemAt } from '../executor/pass.ts';
 import { hasResult, type NodeRecord } from '../executor/record.ts';
@@ -49,9 +49,9 @@ function sweptVariables({ nodes, details }: Project): Map<number, Record<string,
       (name) => name.startsWith('with.') && places.some((_place, at) => text(at, name) !== text(0, name)),
     );
     for (const [at, place] of places.entries()) {
-      const { inputs, index } = itemAt(nodes, place);
+      const node = itemAt(nodes, place);
       // The steps before a late `pick` run once for each index of the sweep above them.
-      const above = inputs.find((input) => nodes[input]?.index === index && swept.has(input));
+      const above = flowInputsOf(node).find((input) => nodes[input]?.index === node.index && swept.has(input));
       const own = names.map((name): [string, string] => [name.slice('with.'.length), text(at, name)]);
       swept.set(place, { ...swept.get(above ?? -1), ...Object.fromEntries(own) });
     }

@@ -1,7 +1,8 @@
 /** Keeps the environment's values out of a report, which is made to be passed on. */
+import type { ToolRequest } from '../compiler/project.ts';
 import type { NodeRecord } from '../executor/record.ts';
 import { withoutSecrets } from '../report/settings.ts';
-import type { JobSettings, Setting } from './model.ts';
+import type { Setting } from './model.ts';
 
 const HIDDEN = '(hidden)';
 const ENVIRONMENT = /(?:^|\.)(?:env|licenseserver)\./;
@@ -13,11 +14,10 @@ export class Secrets {
   private readonly values: readonly string[];
 
   /** A stale record knows values that the project no longer has. */
-  constructor(jobs: readonly JobSettings[], records: readonly NodeRecord[]) {
+  constructor(tools: readonly ToolRequest[], records: readonly NodeRecord[]) {
     const found = [
-      ...jobs.flatMap(({ settings }) =>
-        settings.flatMap(({ keypath, value }) => (ENVIRONMENT.test(keypath) ? [value, ...value.split(', ')] : [])),
-      ),
+      ...tools.flatMap(({ env, licenses }) => [...Object.values(env), ...Object.values(licenses)]),
+      ...tools.flatMap(({ licenses }) => Object.values(licenses).flatMap((servers) => servers.split(':'))),
       ...records.flatMap(({ parts }) => Object.values(parts.env ?? {})),
       ...Object.entries(process.env).flatMap(([name, value = '']) => (SECRET_NAME.test(name) ? [value] : [])),
     ];

@@ -19,7 +19,7 @@ function toneOf(line: string): string {
 /** Neighbouring lines of one tone share an element. */
 function stretchesOf(text: string): { tone: string; text: string }[] {
   const stretches: { tone: string; text: string }[] = [];
-  for (const line of text.replace(TERMINAL_CODES, '').replace(/\r\n?/g, '\n').split(/^/m)) {
+  for (const line of text.replace(TERMINAL_CODES, '').split(/^/m)) {
     const [tone, last] = [toneOf(line), stretches.at(-1)];
     if (last?.tone === tone) last.text += line;
     else stretches.push({ tone, text: line });

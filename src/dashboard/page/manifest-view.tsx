@@ -14,7 +14,7 @@ export function ManifestView({ scene }: { scene: Scene }) {
   const search = useSearch('Find a keyword, value or file');
   const [job, jobChoice] = useChoice(
     'Of the job',
-    scene.jobs.map((name) => ({ name })),
+    scene.jobs.filter((name) => loaded.value?.some((each) => each.job === name)).map((name) => ({ name })),
   );
   const all = loaded.value?.find((each) => each.job === job?.name)?.settings ?? [];
   const found = all.filter(({ keypath, value, origins }) =>

@@ -45,7 +45,7 @@ const apr = aprTask({
       asStrings(context.peek('fpga', part.name, 'var', 'apr_options')),
     ].flat();
     const designNames = Object.fromEntries([...behind].flatMap(([port, nets]) => nets.map((net) => [net, port])));
-    return { args, lines, designNames, netlist: NETLIST, notes: { routed } satisfies Notes };
+    return { args, lines, designNames, netlist: NETLIST, placed: routed, notes: { routed } satisfies Notes };
   },
 
   violations(context, notes) {

@@ -5,6 +5,7 @@ import { asString, unique } from '../../shared/values.ts';
 import { hasOption, type Architecture } from './architecture.ts';
 import { gatherConstraints, type Clock, type Line } from './constraints.ts';
 import { readLog } from './log.ts';
+import { drawPlacement } from './placement.ts';
 import type { Metrics, Sites } from './resources.ts';
 import { judgeTiming, type TimingReport } from './timing.ts';
 
@@ -17,9 +18,11 @@ type Data = {
   readonly pinCommand: string;
   readonly hasDefaultTarget: boolean;
   readonly warnings: readonly string[];
+  readonly placed?: string;
 };
 
 const REPORT = 'reports/report.json';
+const PLACED = 'placed.json';
 
 function plan(context: PlanContext, architecture: Architecture): Plan {
   const { family, pins } = architecture;
@@ -31,9 +34,12 @@ function plan(context: PlanContext, architecture: Architecture): Plan {
   const setup = architecture.setUp(context, part, constraints);
   // The result of --parallel-refine depends on the number of threads, which the key doesn't hold.
   const takesThreads = !hasOption(context, '--threads') && !hasOption(context, '--parallel-refine');
+  // nextpnr takes one --write.
+  const placed = setup.placed ?? (hasOption(context, '--write') ? undefined : PLACED);
 
   const args = [
     setup.args,
+    placed === PLACED ? ['--write', PLACED] : [],
     ['--json', setup.netlist ?? `inputs/${context.design}.json`, '--report', REPORT],
     hasOption(context, '--seed') ? [] : [`--seed=${asString(context.variables.seed) ?? '1'}`],
     takesThreads ? ['--threads', context.threads] : [],
@@ -47,6 +53,7 @@ function plan(context: PlanContext, architecture: Architecture): Plan {
     clocks,
     designNames: setup.designNames,
     notes: setup.notes,
+    placed,
     hasPins,
     pinCommand: pins.pinCommand,
     hasDefaultTarget: hasOption(context, '--freq'),
@@ -70,7 +77,9 @@ function report(context: ReportContext, architecture: Architecture): Report {
   const fromLog = architecture.logMetrics?.(findings) ?? {};
   const sources = (metrics: Metrics, path: string): [string, string][] =>
     Object.keys(metrics).flatMap((name) => (metrics[name] === undefined ? [] : [[name, path]]));
+  const picture = data.placed && drawPlacement(context.lines(data.placed));
   return {
+    files: picture ? { 'reports/placement.svg': picture } : undefined,
     metrics: { ...fromLog, ...fromReport },
     sources: Object.fromEntries([...sources(fromLog, context.log), ...sources(fromReport, REPORT)]),
     warnings: [...warnings, ...timing.warnings],

@@ -13,6 +13,8 @@ export interface Setup {
   readonly lines: Constraints['lines'];
   /** A node path to read in place of the upstream netlist. */
   readonly netlist?: string;
+  /** The node path of the placed netlist, when `args` have it written. */
+  readonly placed?: string;
   /** Handed to `violations`. */
   readonly notes?: Json;
   readonly warnings?: readonly string[];
