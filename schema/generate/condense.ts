@@ -40,8 +40,6 @@ export function condense(root: JsonSchema): JsonSchema {
       title: undefined,
       description: undefined,
       default: undefined,
-      errorMessage: undefined,
-      patternErrorMessage: undefined,
       anyOf: anyOf?.map(share),
       items: Array.isArray(items) ? items.map(share) : items && share(items),
       properties: undefined,

@@ -133,9 +133,11 @@ class NameChecks {
     const step = this.definitions.refer('check.step', () => ({
       patternProperties: {
         '^tool$': named(namesOf(tools), 'Unknown tool. `sc list tools` shows the standard ones.'),
-        '^cases$': under(self),
         [INDEX]: self,
       },
+      // The step's own keys lie over those of its cases.
+      if: withKeys([[['tool', 'task'], NOTHING]]),
+      then: withKeys([['cases', under(self)]]),
       allOf: byTask(
         tools,
         ({ name, tasks }) =>

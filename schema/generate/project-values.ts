@@ -40,6 +40,9 @@ export const scalars = {
   ),
 } satisfies Record<string, JsonSchema>;
 
+const KEYPATH = String.raw`(not\s+)?[^\s=!<>()&|]+`;
+const TEST = String.raw`(${KEYPATH}|(not\s+)?installed\s+\S+)`;
+
 const FOLDER_NAME: JsonSchema = {
   ...scalars.text,
   pattern: String.raw`^[^./\\][^/\\]*$`,
@@ -56,6 +59,14 @@ const texts = new Map<string, JsonSchema>([
       'string',
       String.raw`${DECIMAL}\s*[A-Za-z\u00b5\u03bc]+`,
       'a period or a frequency with its unit, such as 10ns or 12MHz',
+    ),
+  ],
+  [
+    'when',
+    spelled(
+      'string',
+      String.raw`(${TEST}\s+or\s+)*(${TEST}|${KEYPATH}\s*==\s*[^\s=][\s\S]*)`,
+      'tests joined by "or": <keypath>, <keypath> == <pattern> or installed <program>, each optionally after "not"',
     ),
   ],
   [
@@ -92,8 +103,10 @@ function text(definitions: Definitions): Form {
 }
 
 /** An item may itself be a list: an alias of one is the only way that YAML has to join two. */
-function itemsOf({ schema }: Form): JsonSchema {
-  return { anyOf: [schema, { type: 'array', items: schema }] };
+function itemsOf(item: Form, definitions: Definitions): JsonSchema {
+  return definitions.refer(`value.${item.name}-item`, () => ({
+    anyOf: [item.schema, { type: 'array', items: itemsOf(item, definitions) }],
+  }));
 }
 
 function editOf(items: JsonSchema): Record<string, JsonSchema> {
@@ -104,7 +117,10 @@ function editOf(items: JsonSchema): Record<string, JsonSchema> {
 }
 
 function listOf(item: Form, definitions: Definitions, joinable: boolean): Form {
-  const oneOrMore: JsonSchema[] = [item.schema, { type: 'array', items: joinable ? itemsOf(item) : item.schema }];
+  const oneOrMore: JsonSchema[] = [
+    item.schema,
+    { type: 'array', items: joinable ? itemsOf(item, definitions) : item.schema },
+  ];
   const edit: JsonSchema = {
     type: 'object',
     properties: editOf({ anyOf: oneOrMore }),
@@ -121,7 +137,10 @@ export function listValue(name: string, item: JsonSchema, definitions: Definitio
 
 /** Lets the schema of `input`'s long form also take a path, a plain list, or an edit of one. */
 export function withPlainList(longForm: JsonSchema, definitions: Definitions): JsonSchema {
-  const paths: JsonSchema = { type: ['object', 'array', ...scalars.text.type], items: itemsOf(text(definitions)) };
+  const paths: JsonSchema = {
+    type: ['object', 'array', ...scalars.text.type],
+    items: itemsOf(text(definitions), definitions),
+  };
   // `add` and `remove` could also be the names of filesets.
   const pathsOrFileset = longForm.additionalProperties ? { ...longForm.additionalProperties, ...paths } : paths;
   return { ...longForm, ...paths, properties: editOf(pathsOrFileset) };

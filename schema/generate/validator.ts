@@ -5,7 +5,12 @@ import { condense } from './condense.ts';
 import type { JsonSchema } from './json-schema.ts';
 
 export function validatorSource(schema: JsonSchema): string {
-  const ajv = new Ajv({ code: { source: true, esm: true }, inlineRefs: false, allowUnionTypes: true });
+  const ajv = new Ajv({
+    code: { source: true, esm: true },
+    inlineRefs: false,
+    allowUnionTypes: true,
+    keywords: ['errorMessage', 'patternErrorMessage'],
+  });
   const source = standalone.default(ajv, ajv.compile(condense(schema)));
   // Ajv loads helpers for some keywords with `require`, even in a module.
   if (/\brequire\(/.test(source))

@@ -294,6 +294,13 @@ export interface Option {
      */
     [k: string]: string;
   };
+  history?: OptionHistory;
+  /**
+   * Programs by name with which `sc show` opens results.
+   */
+  viewer?: {
+    [k: string]: OptionViewer;
+  };
 }
 /**
  * Where nodes run, and what they may use there.
@@ -304,15 +311,15 @@ export interface OptionScheduler {
    */
   name?: 'docker' | 'lsf' | 'sge' | 'slurm';
   /**
-   * The most nodes that run at once, however many cores are free.
+   * The most nodes that run at once, however many cores are free. Jobs that wait in a queue count.
    */
   maxnodes?: number;
   /**
-   * The cores that the node takes from the `-j` budget while it runs.
+   * The cores that the node asks of a cluster, or else takes from the `-j` budget while it runs.
    */
   cores?: number;
   /**
-   * The memory to reserve for the node on a cluster. Unit: MB.
+   * The memory to reserve for the node on a cluster, or the limit of its container. Unit: MB.
    */
   memory?: number;
   /**
@@ -328,13 +335,51 @@ export interface OptionScheduler {
    */
   options?: string[];
   /**
-   * The moments in a build at which mail is sent.
+   * The moments in a build at which mail is sent, through the server in `$SC_SMTP_URL`.
    */
   msgevent?: ('all' | 'begin' | 'end' | 'fail' | 'summary' | 'timeout')[];
   /**
    * The addresses that get the mail for each `msgevent`.
    */
   msgcontact?: string[];
+}
+/**
+ * How much of the past builds is kept.
+ */
+export interface OptionHistory {
+  /**
+   * How many builds the job's history keeps: 20 unless given. With 0 it keeps none.
+   */
+  builds?: number;
+  /**
+   * How large the job's history may grow: 4 KB for each node, and at least 2 MB, unless given. The latest two builds stay at any size. Unit: B.
+   */
+  size?: number;
+}
+/**
+ * Programs by name with which `sc show` opens results.
+ */
+export interface OptionViewer {
+  /**
+   * The endings of the files that `sc show` gives to this viewer, such as `gds` or `def.gz`.
+   */
+  extensions?: string[];
+  /**
+   * The shell command that opens `${{ file }}` in a window.
+   */
+  open?: string;
+  /**
+   * The shell command that draws `${{ file }}` into the PNG file `${{ picture }}`, without a display.
+   */
+  screenshot?: string;
+  /**
+   * The program that the commands need. Without it on PATH, the next viewer is tried.
+   */
+  exe?: string;
+  /**
+   * How to install the viewer. Shown when it is missing.
+   */
+  install?: string;
 }
 /**
  * Flows by name. A flow is a graph of steps, and each index of a step is one node.
@@ -859,11 +904,11 @@ export interface FlowgraphSetOptionScheduler {
    */
   name?: 'docker' | 'lsf' | 'sge' | 'slurm';
   /**
-   * The cores that the node takes from the `-j` budget while it runs.
+   * The cores that the node asks of a cluster, or else takes from the `-j` budget while it runs.
    */
   cores?: number;
   /**
-   * The memory to reserve for the node on a cluster. Unit: MB.
+   * The memory to reserve for the node on a cluster, or the limit of its container. Unit: MB.
    */
   memory?: number;
   /**
@@ -879,7 +924,7 @@ export interface FlowgraphSetOptionScheduler {
    */
   options?: string[];
   /**
-   * The moments in a build at which mail is sent.
+   * The moments in a build at which mail is sent, through the server in `$SC_SMTP_URL`.
    */
   msgevent?: ('all' | 'begin' | 'end' | 'fail' | 'summary' | 'timeout')[];
   /**
@@ -2595,7 +2640,7 @@ export interface Pdk {
    */
   scribe?: [number, number];
   /**
-   * Fatal defects per square centimetre, from which a die's yield is estimated.
+   * Fatal defects in 100 square centimetres, from which a die's yield is estimated.
    */
   d0?: number;
   /**
@@ -2921,7 +2966,7 @@ export interface ChecklistItem {
    */
   criteria?: string[];
   /**
-   * The nodes, as job, step and index, whose metrics the criteria are held against. None for an item that a person checks.
+   * The nodes, as job, step and index, whose metrics the criteria are held against. The job `.` is this one, and `*` in any place stands for all that apply.
    */
   task?: [string, string, string][];
   /**
@@ -2942,7 +2987,7 @@ export interface ChecklistItem {
     [k: string]: string[];
   };
   /**
-   * Set by the person who has reviewed the item and signs it off.
+   * Set by the person who has reviewed the item and signs it off. An item with `ok: false` written out fails until then.
    */
   ok?: boolean;
 }

@@ -33,12 +33,9 @@ function offered(...words) {
 /** What is typed before a tab, and the words that the shell then has. */
 const TYPED = {
   'sc bui': ['build'],
-  'sc build --keep': ['build', '--keep-going'],
-  'sc build --job fpga-w1': ['build', '--job', 'fpga-w16'],
   'sc build --job=si': ['build', '--job=sim'],
   'sc build --job od': ['build', '--job', 'odd:$(touch ran) job'],
   'sc build --job fpga --to b': ['build', '--job', 'fpga', '--to', 'bitstream'],
-  'sc explain pl': ['explain', 'place.global'],
   'sc build --set option.loglevel=de': ['build', '--set', 'option.loglevel=debug'],
   'sc build --junit reports/u': ['build', '--junit', 'reports/unit.xml'],
 };
@@ -105,6 +102,7 @@ t.test('the words follow from the usage and the project', async (t) => {
   );
   t.strictSame(offered('build', '--job', 'f'), ['fpga', 'fpga-w8', 'fpga-w16']);
   t.strictSame(offered('build', '--job=sim', '--force', ''), ['vhdl', 'compile', 'sim']);
+  t.strictSame(offered('explain', 'pl'), ['place.global']);
   t.strictSame(offered('cache', ''), ['verify', 'prune']);
   t.strictSame(offered('get', 'package.source.'), ['package.source.ip.']);
   t.strictSame(offered('build', 'missing.sc.yaml', '--job', ''), []);

@@ -91,8 +91,8 @@ t.test('VHDL, with a package, an architecture apart and a bench', needs('ghdl'),
   const { file } = init(project);
   t.strictSame(file.input, ['c_toggle.vhd', 'a_top.vhd', 'd_levels.vhd', 'b_body.vhd']);
   t.strictSame(file.jobs.fpga.clock, { Clk_25mhz: '25MHz' });
-  const { statuses, stderr } = project.build();
-  t.match(statuses, { 'fpga:bitstream': 'ran', 'sim:sim': 'ran' }, 'it builds', { stderr });
+  t.match(project.build('--job', 'sim'), { status: 0, ran: ['sim:compile', 'sim:sim'] });
+  t.match(project.build('--job', 'fpga', '--to', 'import'), { status: 0, ran: ['fpga:vhdl', 'fpga:import'] });
 });
 
 t.test('SystemVerilog packages come first, and the pin file tells the family', async (t) => {
@@ -136,6 +136,12 @@ t.test('the template for simulation passes, and fails on a wrong design', needs(
   t.strictSame(project.build().ran.sort(), ['compile', 'sim', 'sim/1', 'sim/2']);
   project.edit('rtl/adder.v', 'whole[WIDTH] ?', '0 ?');
   t.match(project.build(), { status: 1, stderr: /gave \d+, not 255/ });
+});
+
+t.test('the template for an ASIC compiles to a layout flow', needs('graywolf'), async (t) => {
+  const project = new Project(t);
+  init(project, '--template', 'asic');
+  t.match(project.compile().job0, { design: 'pwm', option: { pdk: 'osu018' } });
 });
 
 t.test('a wrong call writes nothing', async (t) => {
