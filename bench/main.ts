@@ -4,6 +4,7 @@ import os from 'node:os';
 import { alignColumns } from '../src/report/table.ts';
 import { ninja, sc, siliconCompiler, wireit, type Contestant } from './contestants.ts';
 import { graphOf, SHAPES, type Shape } from './graphs.ts';
+import { sweepFigures } from './sweep.ts';
 import { largeFileFigures, treeFigures, watchFigure, type Figure } from './targets.ts';
 import { median, scratch, Trial } from './trial.ts';
 
@@ -45,6 +46,7 @@ const PARTS: Readonly<Record<string, (() => void | Promise<void>) | undefined>> 
   10000: () => printFigures(treeFigures(10_000)),
   large: () => printFigures(largeFileFigures()),
   watch: async () => printFigures([await watchFigure(100), await watchFigure(1000)]),
+  slurm: async () => printFigures(await sweepFigures(Number(process.env.NODES ?? 200))),
   shapes: () => SHAPES.forEach((shape) => compare([ninja, wireit()], shape, 1000)),
   ...Object.fromEntries(SHAPES.map((shape) => [shape, () => compare(allPeers(), shape, 100)])),
 };

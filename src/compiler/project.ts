@@ -46,6 +46,7 @@ export interface Job {
   readonly jobincr: boolean;
   readonly loglevel: LogLevel;
   readonly maxnodes?: number;
+  readonly remote?: true;
   readonly history?: { readonly builds?: number; readonly size?: number };
   /** It was not selected, and is built only as far as another job's `job://` paths need it. */
   readonly onlyLends?: true;

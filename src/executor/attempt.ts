@@ -111,12 +111,19 @@ export class Attempt {
     const controller = new AbortController();
     this.cache.misses++;
     const warn = (message: string) => this.pass.emit({ type: 'warning', message });
-    const done = execute(this.work, controller.signal, { key: this.key, left: running.get(folder)?.left?.ticket, warn })
+    const delegated = this.pass.workspace.elsewhere?.execute?.(this.work, controller.signal, {
+      key: this.key,
+      place: this.place,
+    });
+    const done = (
+      delegated ??
+      execute(this.work, controller.signal, { key: this.key, left: running.get(folder)?.left?.ticket, warn })
+    )
       .then(async (finish) => {
         const machine = 'machine' in finish ? finish.machine : undefined;
         const track = this.work.task.track && (machine ?? (await import('./track.ts')).machineFacts());
         if (finish.kind === 'result') {
-          if (store) await this.cache.put(this.key, finish.result, folder);
+          if (store && !delegated) await this.cache.put(this.key, finish.result, folder);
           this.keep(finish.result, finish.stamp, reason, track);
         } else if (finish.kind === 'failure') {
           const { failure, metrics, provenance } = finish;

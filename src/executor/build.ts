@@ -61,7 +61,9 @@ async function loadAndLock(
   for (;;) {
     const compiled = await workspace.load(options.onObserved, options.signal);
     await checkCall(compiled.project, options);
-    const toolchains = await findTools(workspace, compiled.project, options);
+    const findHere = (project: Project) => findTools(workspace, project, options);
+    const toolchains = await (workspace.elsewhere?.toolchains?.(compiled.project, findHere) ??
+      findHere(compiled.project));
     if (options.signal?.aborted) return { compiled, toolchains, locked: false };
     if (options.dryRun) return { compiled, toolchains, locked: true };
     const wait = { happened: false };

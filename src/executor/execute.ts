@@ -175,7 +175,7 @@ const filled = <List extends object>(list: List) => (Object.keys(list).length > 
 
 export async function execute(work: Work, cancel: AbortSignal, errand: Errand): Promise<Finish> {
   const { folder, action, driver, task, launch } = work;
-  const { remote } = launch.toolchain;
+  const remote = action.copies ? undefined : launch.toolchain.remote;
   const [starttime, hereStart] = [new Date().toISOString(), performance.now()];
   const exit = remote
     ? await new (await import('./runners/cluster/node-job.ts')).NodeJob(work, remote, cancel, errand).run()

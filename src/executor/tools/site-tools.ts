@@ -10,7 +10,7 @@ import { messageOf, ProjectError } from '../../compiler/errors.ts';
 import type { Project, Site, ToolRequest } from '../../compiler/project.ts';
 import { probesFolderIn } from '../cluster-folders.ts';
 import { markFolder } from '../layout.ts';
-import { Observer } from '../observer.ts';
+import { CONTENT, type Observer } from '../observer.ts';
 import type { BuildOptions } from '../outcome.ts';
 import { imageDigest } from '../runners/cluster/containers.ts';
 import { ClusterJob, newJobName } from '../runners/cluster/job.ts';
@@ -117,12 +117,21 @@ class SiteTools {
     );
   }
 
+  private idHere(file: string): string {
+    try {
+      return this.observer.ask(CONTENT, file);
+    } catch {
+      // Only the compute nodes need to be able to read it.
+      return '';
+    }
+  }
+
   /** Of an image's files, only those in the project can change. */
   private viewOf({ machine }: Finding): string {
     const local = new LocalMachine(this.observer, {});
     const matters = (file = '') => this.image === undefined || file.startsWith(`${this.project.root}/`);
     const found = machine.lookups.map(({ name, search, beside }) => local.locate(name, search, beside)).filter(matters);
-    const ids = [...machine.stamps.keys()].filter(matters).map((file) => local.kindOf(file) && local.idOf(file));
+    const ids = [...machine.stamps.keys()].filter(matters).map((file) => this.idHere(file));
     return digestOf(JSON.stringify([found, ids]));
   }
 
@@ -130,7 +139,12 @@ class SiteTools {
     const { stamps, versionQuestions } = finding.machine;
     if (this.viewOf(finding) !== view) return false;
     if (this.image !== undefined || Date.now() - time < secondsOf('SC_CLUSTER_TRUST') * 1000) return true;
-    return versionQuestions.size === 0 && [...stamps].every(([file, stamp]) => this.isShared(file, stamp));
+    return (
+      versionQuestions.size === 0 &&
+      [...stamps].every(
+        ([file, stamp]) => this.isShared(file, stamp) && this.idHere(file) === finding.machine.idOf(file),
+      )
+    );
   }
 
   private completed(request: ToolRequest, { machine, check }: Finding, facts: Facts = new Map()): ToolCheck {

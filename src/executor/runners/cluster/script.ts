@@ -61,7 +61,7 @@ version() {
   shift
   locate "$name" ''
   [[ $answer ]] && mkdir -p "$job/version" || return
-  (cd "$job/version" && exec timeout -s KILL ${SECONDS} env -i "@{environment[@]}" nice -n 0 "$answer" "$@") >"$job/version.txt" 2>&1
+  (cd "$job/version" && exec timeout -s KILL ${SECONDS} env -i "@{environment[@]}" "$(type -P nice)" -n 0 "$answer" "$@") >"$job/version.txt" 2>&1
   status=$?
   say "version $name" "$status $(head -c ${MOST_CHARACTERS} "$job/version.txt" | tr -d '\0')"
 }`.replaceAll('@{', '${');
