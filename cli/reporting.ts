@@ -5,7 +5,7 @@ import { messageOf, ProjectError } from '../src/compiler/errors.ts';
 import { suggestion } from '../src/formats/suggest.ts';
 import { Results, type LatestBuild } from '../src/report/latest.ts';
 import { compileRequest } from './arguments.ts';
-import { printDiagnostics, shownPath } from './diagnostics.ts';
+import { printable, inertJson, printDiagnostics, shownPath } from './diagnostics.ts';
 import { fetchPolicy } from './fetching.ts';
 import { stderr, stdout } from './output.ts';
 import type { Call } from './usage.ts';
@@ -64,8 +64,8 @@ export function saveFile(file: string, content: string | Uint8Array): void {
 }
 
 /** To the `--output` file, or else to standard output. */
-export function deliver(call: Call, text: string): void {
+export function deliver(call: Call, format: string, text: string): void {
   const file = lastOption(call, 'output');
-  if (file === undefined) stdout.write(text);
+  if (file === undefined) stdout.write(format === 'json' ? inertJson(text) : printable(text));
   else saveFile(file, text);
 }

@@ -4,7 +4,7 @@ import { parseLimit } from '../../src/report/diff-limits.ts';
 import { compareBuilds, diffBlocks } from '../../src/report/diff-report.ts';
 import { latestOf, pairBuilds } from '../../src/report/diff-sides.ts';
 import { documentText } from '../../src/report/document.ts';
-import { printDiagnostics } from '../diagnostics.ts';
+import { printable, printDiagnostics } from '../diagnostics.ts';
 import { stderr, stdout } from '../output.ts';
 import { deliver, formatOf, lastOption, openResults, saveFile } from '../reporting.ts';
 import type { Call } from '../usage.ts';
@@ -36,8 +36,12 @@ export async function run(call: Call): Promise<number> {
   const pairing = await pairBuilds(results, call.operands, call.options.has('job'));
   const isWhole = call.options.has('all');
   const report = compareBuilds(pairing, limits, results.project, isWhole);
-  deliver(call, format === 'json' ? `${JSON.stringify(report)}\n` : documentText(diffBlocks(report, isWhole), format));
+  deliver(
+    call,
+    format,
+    format === 'json' ? `${JSON.stringify(report)}\n` : documentText(diffBlocks(report, isWhole), format),
+  );
   if (!report.ok && call.options.has('output'))
-    stderr.write(documentText([{ text: 'Failed:', items: report.failures }], 'text'));
+    stderr.write(printable(documentText([{ text: 'Failed:', items: report.failures }], 'text')));
   return report.ok ? 0 : 1;
 }

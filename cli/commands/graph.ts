@@ -11,6 +11,6 @@ export async function run(call: Call): Promise<number> {
   const { project } = await openResults(call);
   const graph = (call.options.has('libraries') ? libraryGraph : flowGraph)(project);
   if (graph.nodes.length === 0) throw new ProjectError(`${project.file} has no flow to draw`);
-  deliver(call, { dot: graphDot, svg: graphSvg, mermaid: graphMermaid, json: graphJson }[format](graph));
+  deliver(call, format, { dot: graphDot, svg: graphSvg, mermaid: graphMermaid, json: graphJson }[format](graph));
   return 0;
 }

@@ -8,7 +8,7 @@ import { logOf } from '../../src/executor/plan/action.ts';
 import { LogReader } from '../../src/report/log-reader.ts';
 import { nodesNamed, nodesOf } from '../../src/report/node-names.ts';
 import { nodeLabel, spansJobs } from '../../src/report/summary.ts';
-import { printable, shownPath } from '../diagnostics.ts';
+import { isInGithubActions, printable, shownPath } from '../diagnostics.ts';
 import { stderr, stdout } from '../output.ts';
 import { lastOption, openResults } from '../reporting.ts';
 import type { Call } from '../usage.ts';
@@ -24,11 +24,17 @@ function oneNode(project: Project, name: string): NodeName {
   throw new ProjectError(`several jobs have the step "${name}"; name one of ${[...choices].join(', ')}`);
 }
 
-/** A pipe or a file gets the log's own bytes. A terminal gets nothing that would control it. */
+/** A pipe or a file gets the log's own bytes. A terminal or a CI runner gets nothing that would control it. */
 function printer(): (piece: Buffer) => void {
-  if (!stdout.isTerminal) return (piece) => stdout.write(piece);
+  if (!stdout.isTerminal && !isInGithubActions) return (piece) => stdout.write(piece);
   const decoder = new StringDecoder();
-  return (piece) => stdout.write(util.stripVTControlCharacters(decoder.write(piece)).replace(/[^\r]+/g, printable));
+  let last = '';
+  return (piece) => {
+    const text = util.stripVTControlCharacters(decoder.write(piece)).replace(/[^\r]+/g, printable);
+    // A workflow command's mark may be cut in two.
+    stdout.write(isInGithubActions && /^(?:::|#[#[])/.test(last + text) && last !== '' ? ` ${text}` : text);
+    last = text.at(-1) ?? last;
+  };
 }
 
 export async function run(call: Call): Promise<number> {

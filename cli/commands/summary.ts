@@ -28,6 +28,6 @@ export async function run(call: Call): Promise<number> {
   const builds = await latestBuilds(await openResults(call));
   warn(builds.flatMap(({ doubt }) => doubt ?? []));
   const write = { text: summaryText, markdown: summaryMarkdown, csv: summaryCsv, json: summaryJson }[format];
-  deliver(call, await write(builds, call.options.has('all')));
+  deliver(call, format, await write(builds, call.options.has('all')));
   return 0;
 }

@@ -89,7 +89,10 @@ export function keepInHistory(pass: Pass, job: number, manifestFile: string): vo
   const jobFolder = itemAt(pass.jobFolders, job);
   const { builds = DEFAULT_BUILDS, size } = itemAt(pass.project.jobs, job).history ?? {};
   try {
-    if (builds < 1) return removeHistory(jobFolder);
+    if (builds < 1) {
+      removeHistory(jobFolder);
+      return;
+    }
     const numbers = buildNumbers(jobFolder);
     const [last = 0] = numbers;
     const { nodes, hasRun, reasons } = surveyJob(pass, job);

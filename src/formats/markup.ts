@@ -22,7 +22,9 @@ export function dotText(text: string): string {
   return oneLine(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;');
 }
 
-/** For use inside double quotes. Mermaid has its own spelling of entities. */
+/** For use inside double quotes. Mermaid has its own spelling of entities, and reads even those of `$$` as mathematics. */
 export function mermaidText(text: string): string {
-  return oneLine(text).replace(/[^\p{L}\p{N} ./-]/gu, (character) => `#${codeOf(character)};`);
+  return oneLine(text)
+    .replace(/\$(?=\$)/g, '$&\u200b')
+    .replace(/[^\p{L}\p{N} ./-]/gu, (character) => `#${codeOf(character)};`);
 }

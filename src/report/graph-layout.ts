@@ -1,5 +1,5 @@
 /** Places a directed graph's boxes and arrows, as plain data in pixels. */
-import { Graph as DagreGraph, layout } from '@dagrejs/dagre';
+import * as library from '@dagrejs/dagre';
 
 export interface GraphNode {
   readonly id: string;
@@ -56,6 +56,16 @@ interface Placement {
   readonly routes: readonly (readonly Point[])[];
 }
 
+/** The package's own declarations don't resolve under Node's module rules. */
+const dagre = library as unknown as {
+  Graph: new () => {
+    setGraph(options: object): void;
+    setNode(id: string, node: Box): void;
+    setEdge(from: string, to: string, edge: object | undefined): void;
+  };
+  layout(graph: object): void;
+};
+
 const NO_BOX: Box = { x: 0, y: 0, width: 0, height: 0 };
 const largest = (numbers: readonly number[]) => numbers.reduce((most, each) => Math.max(most, each), 0);
 
@@ -84,13 +94,13 @@ function ranksOf(count: number, links: readonly Link[]): number[] {
 }
 
 function placeWithDagre(sizes: readonly Size[], links: readonly Link[]): Placement {
-  const graph = new DagreGraph();
+  const graph = new dagre.Graph();
   graph.setGraph({ nodesep: GAP.inRank, ranksep: GAP.betweenRanks });
   const centres = sizes.map((size) => ({ ...size, x: 0, y: 0 }));
   const routes = links.map(() => ({ points: [] as Point[] }));
   centres.forEach((centre, node) => graph.setNode(`n${node}`, centre));
   links.forEach(([from, to], at) => graph.setEdge(`n${from}`, `n${to}`, routes[at]));
-  layout(graph);
+  dagre.layout(graph);
   return {
     boxes: centres.map(({ x, y, width, height }) => ({ x: x - width / 2, y: y - height / 2, width, height })),
     routes: routes.map(({ points }) => points),

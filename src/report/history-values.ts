@@ -21,7 +21,13 @@ export function listHistory(project: Project, onlyOwnJobs: boolean): ListedBuild
     .filter(([job]) => !onlyOwnJobs || project.jobs.some(({ name }) => name === job))
     .flatMap(([job, folder]) =>
       readHistory(folder).map(({ number, time, reasons = [], nodes }) => {
-        return { job, number, time, ok: nodes.every(({ status }) => status === 'success'), reasons: reasons.map(reasonWithoutSecrets) };
+        return {
+          job,
+          number,
+          time,
+          ok: nodes.every(({ status }) => status === 'success'),
+          reasons: reasons.map(reasonWithoutSecrets),
+        };
       }),
     );
 }

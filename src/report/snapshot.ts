@@ -28,11 +28,13 @@ const SUMMED = ['errors', 'warnings', 'tasktime'];
 const idOf = ({ step, index }: Pick<LatestNode, 'step' | 'index'>) => `${step}/${index}`;
 const shortened = (text: string, most: number) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 
+function flowValue({ manifest }: LatestBuild, id: string, key: string) {
+  return valueAt(manifest, 'flowgraph', stringAt(manifest, 'option', 'flow') ?? '', ...id.split('/'), key);
+}
+
 /** The flow's own edges: a record has only the input that a pick took. */
-function inputsOf({ manifest }: LatestBuild, id: string): string[] {
-  const flow = stringAt(manifest, 'option', 'flow') ?? '';
-  const inputs = (valueAt(manifest, 'flowgraph', flow, ...id.split('/'), 'input') ?? []) as string[][];
-  return inputs.map((input) => input.join('/'));
+function inputsOf(build: LatestBuild, id: string): string[] {
+  return ((flowValue(build, id, 'input') ?? []) as string[][]).map((input) => input.join('/'));
 }
 
 /** The nodes that have something, and after which no other node has it. */
@@ -47,13 +49,15 @@ function lastWith(build: LatestBuild, has: (node: LatestNode) => boolean): Lates
 function figuresOf(build: LatestBuild): string[][] {
   const chief = chiefColumns(build.nodes).map(([metric, { heading }]) => [metric, heading] as const);
   const headings = [...Object.entries(MORE_METRICS), ...chief];
+  // A builtin node repeats the counts of the input that it passes on.
+  const working = build.nodes.filter((node) => flowValue(build, idOf(node), 'tool') !== 'builtin');
   return headings.flatMap(([metric, heading]) => {
     const textOf = (nodes: readonly LatestNode[]) =>
       metricText(
         metric,
         nodes.reduce((sum, { metrics }) => sum + (metrics?.[metric] ?? 0), 0),
       );
-    if (SUMMED.includes(metric)) return [[heading, textOf(build.nodes), 'all nodes']];
+    if (SUMMED.includes(metric)) return [[heading, textOf(working), 'all nodes']];
     const nodes = lastWith(build, ({ metrics }) => metrics?.[metric] !== undefined);
     if (nodes.length <= MOST_PER_METRIC) return nodes.map((node) => [heading, textOf([node]), nodeLabel(node, false)]);
     const byValue = nodes.toSorted((one, other) => (one.metrics?.[metric] ?? 0) - (other.metrics?.[metric] ?? 0));

@@ -2,13 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
+import { layerTree } from '../../schema/language.ts';
 import { FileIndex } from '../cache/file-index.ts';
 import { statIfPresent } from '../cache/files.ts';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import { parseKeypath } from '../compiler/keypath.ts';
 import { namesAt, stringAt, treeAt, valueAt, wordsOf, type Tree } from '../compiler/project.ts';
 import { stdlibFolder } from '../compiler/stdlib.ts';
-import { layerTree } from '../../schema/language.ts';
 import { Observer } from '../executor/observer.ts';
 import { locateProgram } from '../executor/tools/programs.ts';
 import { fillShellCommand } from '../formats/shell.ts';

@@ -176,5 +176,6 @@ t.test('limits', async (t) => {
     t.equal(breaks(text, old, now), isBroken, `${text} from ${old} to ${now}`);
   t.throws(() => parseLimit('lut+5%'), /did you mean "luts"/);
   t.throws(() => parseLimit('fmax<48'), /spell out its unit/);
-  for (const text of ['luts>+5', 'luts>5%', 'luts+5ns', 'luts+-1', 'luts=3', '']) t.throws(() => parseLimit(text), /luts\+5%/);
+  for (const text of ['luts>+5', 'luts>5%', 'luts+5ns', 'luts+-1', 'luts=3', ''])
+    t.throws(() => parseLimit(text), /luts\+5%/);
 });

@@ -12,7 +12,9 @@ const FLOW = JSON.stringify({
 });
 
 t.test('Graphviz reads the DOT with the names as they were written', needs('dot'), async (t) => {
-  const { objects, edges } = JSON.parse(execFileSync('dot', ['-Tjson'], { input: new Project(t, FLOW).sc('graph').stdout }));
+  const { objects, edges } = JSON.parse(
+    execFileSync('dot', ['-Tjson'], { input: new Project(t, FLOW).sc('graph').stdout }),
+  );
   t.same(
     objects.map(({ _ldraw_: drawn }) => drawn.flatMap(({ text }) => text ?? [])),
     [
@@ -71,17 +73,29 @@ function isSound(count, links) {
   return (
     nodes.every((box) => box.x >= 0 && box.y >= 0 && box.x + box.width <= width && box.y + box.height <= height) &&
     nodes.every((box, at) => nodes.slice(0, at).every((other) => apart(box, other))) &&
-    edges.every(({ from, to, points }) => points.length > 1 && before(nodes[from], nodes[to], direction === 'down' ? 'y' : 'x'))
+    edges.every(
+      ({ from, to, points }) => points.length > 1 && before(nodes[from], nodes[to], direction === 'down' ? 'y' : 'x'),
+    )
   );
 }
 
 t.test('layouts are sound at any size', async (t) => {
   const shapes = { chain: (at) => [at, at + 1], tree: (at) => [at >> 1, at + 1], 'fan-in': (at) => [at, 999] };
   for (const [name, link] of Object.entries(shapes))
-    t.ok(isSound(1000, Array.from({ length: 999 }, (_, at) => link(at))), name);
+    t.ok(
+      isSound(
+        1000,
+        Array.from({ length: 999 }, (_, at) => link(at)),
+      ),
+      name,
+    );
   for (const count of [12, 250]) {
-    const link = fc.uniqueArray(fc.nat(count - 1), { minLength: 2, maxLength: 2 }).map((ends) => ends.sort((a, b) => a - b));
-    const property = fc.property(fc.array(link, { maxLength: 2 * count, size: 'max' }), (links) => isSound(count, links));
+    const link = fc
+      .uniqueArray(fc.nat(count - 1), { minLength: 2, maxLength: 2 })
+      .map((ends) => ends.sort((a, b) => a - b));
+    const property = fc.property(fc.array(link, { maxLength: 2 * count, size: 'max' }), (links) =>
+      isSound(count, links),
+    );
     t.doesNotThrow(() => fc.assert(property, { seed: 1, numRuns: 15 }), `random graphs of ${count}`);
   }
 });

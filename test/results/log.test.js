@@ -5,7 +5,8 @@ import { Project, scPath, until } from '../support/project.js';
 
 const LOG = 'build/d/job0/a/0/a.log';
 const piped = (project, command) =>
-  spawnSync('sh', ['-c', `"$0" "$1" ${command}`, process.execPath, scPath], { cwd: project.root, env: project.env }).stdout;
+  spawnSync('sh', ['-c', `"$0" "$1" ${command}`, process.execPath, scPath], { cwd: project.root, env: project.env })
+    .stdout;
 
 t.test("a node's log, byte for byte and of any size", async (t) => {
   const project = new Project(
@@ -25,6 +26,10 @@ t.test("a node's log, byte for byte and of any size", async (t) => {
   t.match(project.sc('log', 'job0/a/1', '-n', '2').stdout, /^.{6}8\nlast$/);
   t.match(project.sc('log', 'a', '--tail', '9').stdout, /^one\n/);
   t.match(project.sc('log', 'b'), { status: 2, stderr: /unknown step "b"/ });
+
+  project.remove(LOG);
+  project.write({ [LOG]: '::error::from a tool\n' });
+  t.equal(project.sc('log', 'a', { env: { GITHUB_ACTIONS: 'true' } }).stdout, ': :error::from a tool\n');
 
   // Longer than any string can be, and sparse.
   project.remove(LOG);

@@ -37,10 +37,16 @@ t.test("the user's own viewer", async (t) => {
 
   const refusal = (...args) => project.sc('show', ...args, { ...DISPLAY });
   t.match(refusal('--set', 'option.nodisplay=true'), { status: 2, stderr: /no display .*--screenshot/ });
-  t.match(refusal('--ext', 'bin'), { status: 2, stderr: /a\.bin needs not-installed, which is not installed; ask for it/ });
+  t.match(refusal('--ext', 'bin'), {
+    status: 2,
+    stderr: /a\.bin needs not-installed, which is not installed; ask for it/,
+  });
   t.match(refusal('seen'), { status: 2, stderr: /no viewer takes seen; declare one under option\.viewer/ });
   t.match(refusal('--set', 'option.viewer.pager.open=see ${{ fiel }}'), { status: 2, stderr: /fiel }} is no keyword/ });
-  t.match(refusal('--screenshot', '--set', 'option.viewer.pager.screenshot=true'), { status: 1, stderr: /left no picture/ });
+  t.match(refusal('--screenshot', '--set', 'option.viewer.pager.screenshot=true'), {
+    status: 1,
+    stderr: /left no picture/,
+  });
 });
 
 const LEF = `
