@@ -6,7 +6,7 @@ import type { Observations } from '../executor/observer.ts';
 import type { CompiledProject } from '../executor/state.ts';
 import { Workspace } from '../executor/workspace.ts';
 
-const NO_PROGRAM = { exe: undefined, embedded: undefined, helpers: [], programs: [], versions: [] };
+const NO_PROGRAM = { exe: undefined, embedded: undefined, site: undefined, helpers: [], programs: [], versions: [] };
 
 export class BuiltWorkspace extends Workspace {
   /** By place. The others' tools need not be installed, so what a dry run says of them means nothing. */

@@ -67,7 +67,8 @@ export class Survey {
   private readonly records = new Map<string, { stamp: number; record?: NodeRecord; results: readonly string[] }>();
   /** By node folder. */
   private readonly reasonsToRun = new Map<string, string>();
-  private last?: { snapshot: Snapshot; stamp: string; observed: readonly Observations[] };
+  private readonly startedDuringLook = new Set<string>();
+  private last?: { snapshot: Snapshot; stamp: string; resultStamp: number; observed: readonly Observations[] };
   private looking?: Promise<Snapshot>;
   private restsUntil = 0;
 
@@ -79,6 +80,7 @@ export class Survey {
   /** For a build in this process, which knows the reason better than a look from outside. */
   noteStart(folder: string, reason: string): void {
     this.reasonsToRun.set(folder, reason);
+    this.startedDuringLook.add(folder);
   }
 
   /** The last snapshot, without a new look. */
@@ -109,6 +111,7 @@ export class Survey {
     const { compiled } = this.workspace;
     if (!compiled) return this.emptySnapshot(problems);
     const { project } = compiled;
+    this.startedDuringLook.clear();
     const { facts, isBuilding, resultStamp } = this.readFolders(project);
     const stamp = JSON.stringify([compiled.id, isBuilding, resultStamp, problems]);
     const { last } = this;
@@ -116,8 +119,8 @@ export class Survey {
       return last.snapshot;
 
     // A build that has ended has left its memos, which spare planning every node.
-    if (last?.snapshot.overview.isBuilding && !isBuilding && problems.length === 0)
-      this.workspace = this.openWorkspace();
+    const hasBuilt = last && (last.snapshot.overview.isBuilding || last.resultStamp !== resultStamp);
+    if (hasBuilt && !isBuilding && problems.length === 0) this.workspace = this.openWorkspace();
     const observed: Observations[] = [];
     let outcomes: (Outcome | undefined)[] | undefined;
     if (problems.length === 0) {
@@ -139,7 +142,7 @@ export class Survey {
     });
     for (const [place, { status, staleBecause: [reason] = [] }] of nodes.entries()) {
       const { folder } = itemAt(facts, place);
-      if (status === 'running') continue;
+      if (status === 'running' || this.startedDuringLook.has(folder)) continue;
       if (reason !== undefined) this.reasonsToRun.set(folder, reason);
       else if (status === 'pending') this.reasonsToRun.set(folder, 'it has not been built here');
       else this.reasonsToRun.delete(folder);
@@ -155,7 +158,7 @@ export class Survey {
     };
     const overview = { revision: digestOf(stamp + JSON.stringify(content)), ...content };
     const snapshot = { overview, project, nodes: new Map(facts.map((node) => [node.id, node])) };
-    this.last = { snapshot, stamp, observed };
+    this.last = { snapshot, stamp, resultStamp, observed };
     return snapshot;
   }
 

@@ -47,7 +47,7 @@ function standing({ isBuilding, nodes, problems }: Overview, isCutOff: boolean):
   const done = nodes.filter(({ status }) => status === 'current').length;
   const failed = nodes.filter(({ status }) => status === 'failed').length;
   if (isCutOff) return ['unchecked', 'Not connected'];
-  if (isBuilding) return ['running', `Building: ${done} of ${nodes.length} done`];
+  if (isBuilding) return ['running', `Building: ${done} of ${nodes.length} up to date`];
   if (problems.length > 0) return ['unchecked', 'Unchecked'];
   if (failed > 0) return ['failed', `${failed} failed`];
   if (nodes.every(({ status }) => status === 'pending')) return ['pending', 'Not built'];

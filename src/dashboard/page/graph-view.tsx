@@ -8,7 +8,7 @@ import { go, nodeLink } from './route.ts';
 import type { Scene } from './scene.ts';
 
 const MOST_WITHOUT_STRIP = 40;
-const ZOOM = { least: 0.02, legible: 0.7, most: 2, step: 1.4 };
+const ZOOM = { least: 0.02, withText: 0.4, legible: 0.7, most: 2, step: 1.4 };
 const ARROWS: Readonly<Record<string, Point>> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
@@ -115,6 +115,7 @@ function Drawing({ scene, layout, wanted }: { scene: Scene; layout: Layout; want
       <div class="frame" ref={frame} onKeyDown={onKeyDown} onPointerMove={drag}>
         <svg
           role="group"
+          class={zoom < ZOOM.withText ? 'far' : ''}
           aria-label="Flowgraph"
           viewBox={`0 0 ${layout.width} ${layout.height}`}
           width={layout.width * zoom}
