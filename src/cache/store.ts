@@ -28,6 +28,24 @@ export function staysInside(name: string): boolean {
   return name.split('/').every((part) => part !== '' && part !== '.' && part !== '..');
 }
 
+/** The first line is the digest of the rest. */
+export function entryText(entry: Entry): string {
+  const body = JSON.stringify(entry);
+  return `${digestOf(body)}\n${body}`;
+}
+
+/** Undefined when the text is damaged, or is not that key's. */
+export function parseEntry(text: string | undefined, key: string): Entry | undefined {
+  const body = text?.slice(65);
+  if (body === undefined || text?.slice(0, 64) !== digestOf(body)) return undefined;
+  const entry = parseIfPossible(body) as
+    (Omit<Entry, 'result'> & { result?: Partial<Stored> | null }) | null | undefined;
+  const files = entry?.version === FORMAT && entry.key === key ? entry.result?.files : undefined;
+  const isSound = ([name, id]: [string, unknown]) =>
+    staysInside(name) && typeof id === 'string' && /^[\da-f]{64}x?$/.test(id);
+  return files && Object.entries(files).every(isSound) ? (entry as Entry) : undefined;
+}
+
 /** No room for the copy says nothing against the stored file. */
 function falseUnlessOutOfRoom(error: unknown): false {
   if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(errorCode(error) ?? '')) throw error;
@@ -56,16 +74,9 @@ export class Store {
     return `${this.folder}/cas/${digest.slice(0, 2)}/${digest}`;
   }
 
-  /** Undefined when it is missing or damaged. The first line of an entry is the digest of the rest. */
+  /** Undefined when it is missing or damaged. */
   lookup<Result extends Stored>(key: string): Entry<Result> | undefined {
-    const text = readIfPossible(this.entryPath(key));
-    const body = text?.slice(65);
-    if (body === undefined || text?.slice(0, 64) !== digestOf(body)) return undefined;
-    const entry = parseIfPossible(body) as Entry<Result> | undefined;
-    if (entry?.version !== FORMAT || entry.key !== key) return undefined;
-    return Object.entries(entry.result.files).every(([name, id]) => staysInside(name) && /^[\da-f]{64}x?$/.test(id))
-      ? entry
-      : undefined;
+    return parseEntry(readIfPossible(this.entryPath(key)), key) as Entry<Result> | undefined;
   }
 
   hasFiles({ result, inline }: Entry): boolean {
@@ -110,15 +121,22 @@ export class Store {
         inline[digest] = bytes.toString('base64');
         inlineBytes += size;
       } else if (fs.statSync(this.blobPath(digest), { throwIfNoEntry: false })?.size !== size) {
-        await this.place(this.blobPath(digest), (temporary) =>
-          fs.promises.copyFile(source, temporary, fs.constants.COPYFILE_FICLONE),
-        );
-        this.bytesAdded += size;
+        await this.putBlob(digest, size, (file) => fs.promises.copyFile(source, file, fs.constants.COPYFILE_FICLONE));
       }
     }
-    const body = JSON.stringify({ version: FORMAT, key, result, inline } satisfies Entry);
-    await this.place(this.entryPath(key), (temporary) => fs.writeFileSync(temporary, `${digestOf(body)}\n${body}`));
-    this.bytesAdded += body.length + 65;
+    await this.putEntry({ version: FORMAT, key, result, inline });
+  }
+
+  /** `write` makes the file at the path that it is given. */
+  async putBlob(digest: string, size: number, write: (file: string) => Promise<void>): Promise<void> {
+    await this.place(this.blobPath(digest), write);
+    this.bytesAdded += size;
+  }
+
+  async putEntry(entry: Entry): Promise<void> {
+    const text = entryText(entry);
+    await this.place(this.entryPath(entry.key), (temporary) => fs.writeFileSync(temporary, text));
+    this.bytesAdded += text.length;
   }
 
   private async place(target: string, write: (temporary: string) => unknown): Promise<void> {

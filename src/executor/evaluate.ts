@@ -1,4 +1,5 @@
 /** Decides what becomes of a node whose inputs are settled, and does it. */
+import type { Entry } from '../cache/store.ts';
 import { messageOf } from '../compiler/errors.ts';
 import { Attempt, productOf } from './attempt.ts';
 import { prepareFolder, type Execution, type Finish } from './execute.ts';
@@ -139,8 +140,13 @@ export class Evaluator {
   private async settle(place: number, attempt: Attempt): Promise<Verdict | typeof REPLAN> {
     const { pass } = this;
     const { dryRun, verify, supersede } = pass.options;
+    const fetched = this.caches.shared && (await this.fetchShared(place, attempt));
     if (supersede?.aborted) return undefined;
     const earlier = pass.workspace.running.get(attempt.name.folder);
+    if (earlier?.left?.suits(attempt.key, attempt.work)) {
+      const reasons = ['an earlier build submitted it'];
+      return this.outcomeOf(attempt, await this.run(attempt, reasons, true), 'ran', reasons);
+    }
     if (earlier) return this.takeOver(attempt, earlier);
 
     const forced = this.forcedBecause(place, attempt);
@@ -152,7 +158,7 @@ export class Evaluator {
     if (twin && !twin.finish) return { after: twin.done };
     if (twin?.finish?.kind === 'failure') return this.shareFailure(place, attempt, twin.finish, reasons);
 
-    const entry = forced === undefined || twin ? attempt.lookUp() : undefined;
+    const entry = forced === undefined || twin ? (attempt.lookUp() ?? (dryRun ? fetched : undefined)) : undefined;
     if (dryRun)
       return entry
         ? attempt.conclude(entry.result, 'stale', [...reasons, 'the cache has its result'])
@@ -170,6 +176,20 @@ export class Evaluator {
     return baseline
       ? this.verify(attempt, baseline)
       : this.outcomeOf(attempt, await this.run(attempt, reasons, true), 'ran', reasons);
+  }
+
+  /** Brings a result that is needed from the shared cache into the local one. A dry run only learns of it. */
+  private async fetchShared(place: number, attempt: Attempt): Promise<Entry<Result> | undefined> {
+    const { key, name, work } = attempt;
+    const isDecided =
+      this.forcedBecause(place, attempt) !== undefined ||
+      this.started.has(key) ||
+      this.pass.workspace.running.has(name.folder);
+    if (isDecided || 'result' in attempt.inspect() || attempt.lookUp()) return undefined;
+    const { acceptForeignEntry } = await import('./foreign-result.ts');
+    const { store } = this.caches.of(this.pass.node(place).job);
+    const accept = (entry: Entry) => acceptForeignEntry(entry, work.action);
+    return this.caches.shared?.fetch(key, accept, this.pass.options.dryRun ? undefined : store);
   }
 
   private wouldRun(place: number, reasons: readonly string[]): Outcome {

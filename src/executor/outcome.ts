@@ -91,6 +91,9 @@ export interface BuildOptions {
   readonly dryRun?: boolean;
   /** Runs up-to-date nodes again and compares their outputs. */
   readonly verify?: boolean;
+  /** A folder or URL, in place of `$SC_REMOTE_CACHE`. The empty text stands for none. */
+  readonly remoteCache?: string;
+  readonly isRemoteCacheReadOnly?: boolean;
   /** Ends the running nodes. */
   readonly signal?: AbortSignal;
   /** Gives up this build, but leaves its running nodes for the next build of the same workspace to take up. */

@@ -57,13 +57,12 @@ export async function runStaleNodes(
 ): Promise<void> {
   const earlier = areManifestsKnown ? earlierOutcomes(pass) : undefined;
   const { dryRun, supersede } = pass.options;
-  const caches = new Caches(pass);
+  const caches = await Caches.open(pass);
   if (!dryRun) await prepareJobFolders(pass, isNewProject);
   pass.emit({ type: 'scheduled', pending: pass.outcomes.filter((outcome) => !outcome).length });
   await new Scheduler(pass, new Evaluator(pass, caches)).run();
-  if (dryRun) return;
-  caches.close();
-  if (supersede?.aborted) return;
+  await caches.close(pass.options);
+  if (dryRun || supersede?.aborted) return;
   await pass.workspace.cancelRunning();
   writeManifests(pass, earlier);
 }

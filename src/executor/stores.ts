@@ -1,12 +1,13 @@
 /** The caches of one build. A cache that fails costs one warning, never the build. */
 import { noteUsage } from '../cache/maintenance.ts';
+import type { SharedCache } from '../cache/remote/shared-cache.ts';
 import { Store } from '../cache/store.ts';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import { MADE_BY_SC } from '../compiler/host.ts';
 import { parseQuantity } from '../formats/units.ts';
 import { cacheFolderOf } from './layout.ts';
-import type { Pass } from './pass.ts';
-import { itemAt } from './pass.ts';
+import type { BuildOptions } from './outcome.ts';
+import { itemAt, type Pass } from './pass.ts';
 import type { Result } from './record.ts';
 
 const DEFAULT_LIMIT = '20GB';
@@ -29,14 +30,17 @@ export class JobCache {
   misses = 0;
   private hasWarned = false;
   private readonly pass: Pass;
+  private readonly shared: SharedCache | undefined;
 
-  constructor(folder: string, pass: Pass) {
+  constructor(folder: string, pass: Pass, shared: SharedCache | undefined) {
+    this.shared = shared;
     this.store = openStore(folder);
     this.pass = pass;
   }
 
   async put(key: string, result: Result, folder: string): Promise<void> {
     await this.store.put(key, result, folder).catch((error: unknown) => this.warn(error));
+    this.shared?.offer(key, this.store);
   }
 
   close(mostBytes: number): void {
@@ -58,22 +62,32 @@ export class JobCache {
 export class Caches {
   private readonly byJob: readonly JobCache[];
   private readonly mostBytes = cacheLimit();
+  readonly shared: SharedCache | undefined;
 
-  constructor(pass: Pass) {
+  private constructor(pass: Pass, shared: SharedCache | undefined) {
+    this.shared = shared;
     const byFolder = new Map<string, JobCache>();
     this.byJob = pass.project.jobs.map((job) => {
       const folder = cacheFolderOf(pass.project.root, job);
-      const cache = byFolder.get(folder) ?? new JobCache(folder, pass);
+      const cache = byFolder.get(folder) ?? new JobCache(folder, pass, shared);
       byFolder.set(folder, cache);
       return cache;
     });
+  }
+
+  static async open(pass: Pass): Promise<Caches> {
+    const location = pass.options.remoteCache ?? process.env.SC_REMOTE_CACHE;
+    return new Caches(pass, location ? (await import('./remote-cache.ts')).openSharedCache(location, pass) : undefined);
   }
 
   of(job: number): JobCache {
     return itemAt(this.byJob, job);
   }
 
-  close(): void {
-    for (const cache of new Set(this.byJob)) cache.close(this.mostBytes);
+  async close({ dryRun, supersede }: BuildOptions): Promise<void> {
+    const uploaded = this.shared?.close();
+    // Under watch, the next build doesn't wait for this one's uploads.
+    if (!supersede?.aborted) await uploaded;
+    if (!dryRun) for (const cache of new Set(this.byJob)) cache.close(this.mostBytes);
   }
 }

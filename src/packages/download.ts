@@ -2,8 +2,9 @@
 import fs from 'node:fs';
 import { STATUS_CODES } from 'node:http';
 import { pipeline } from 'node:stream/promises';
-import { EnvHttpProxyAgent, request, type Dispatcher } from 'undici';
+import { request, type Dispatcher } from 'undici';
 import { errorCode } from '../cache/files.ts';
+import { agentFor } from '../cache/proxy.ts';
 import { messageOf } from '../compiler/errors.ts';
 import type { Transfer } from './policy.ts';
 import { PassingFailure, withRetries } from './retry.ts';
@@ -11,20 +12,6 @@ import { PassingFailure, withRetries } from './retry.ts';
 const MOST_REDIRECTS = 10;
 const SILENCE_MILLISECONDS = 60_000;
 const PASSING = /^(?:ECONN|ETIMEDOUT|EPIPE|EAI_AGAIN|E\w+UNREACH|UND_ERR_(?:SOCKET|\w+_TIMEOUT|RES_CONTENT_LENGTH))/;
-
-/** As curl reads them: `all_proxy` stands in for the others, and the scheme may be left out. */
-function proxyFor(scheme: string): string {
-  const names = [`${scheme}_proxy`, 'all_proxy'].flatMap((name) => [name, name.toUpperCase()]);
-  const proxy = names.map((name) => process.env[name]).find(Boolean) ?? '';
-  return proxy === '' || proxy.includes('://') ? proxy : `http://${proxy}`;
-}
-
-function agentFor({ protocol }: URL): Dispatcher {
-  const proxy = proxyFor(protocol.slice(0, -1));
-  if (proxy !== '' && !URL.canParse(proxy)) throw new Error('the proxy that the environment names is not a valid URL');
-  // Many proxies tunnel only to port 443, so plain HTTP is forwarded.
-  return new EnvHttpProxyAgent({ httpProxy: proxy, httpsProxy: proxy, proxyTunnel: false });
-}
 
 /** Credentials go only to the server that they were given for. */
 function headersFor(url: URL, first: URL): Record<string, string> {
