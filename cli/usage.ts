@@ -3,6 +3,7 @@ import { chipCommands } from './usage/chips.ts';
 import { dashboardCommands, dashboardOptions } from './usage/dashboard.ts';
 import { editingCommands } from './usage/editing.ts';
 import { json, project, range } from './usage/options.ts';
+import { remoteCommands, remoteOptions } from './usage/remote.ts';
 import { resultCommands } from './usage/results.ts';
 
 export interface OptionSpec {
@@ -37,6 +38,8 @@ const building = {
   force: { value: 'STEP', optional: true, help: 'Run this step, or every step, even when it is up to date' },
   'keep-going': { short: 'k', help: 'After a failure, go on with what does not depend on it' },
   'dry-run': { short: 'n', help: 'Say what is stale, and change nothing' },
+  'remote-cache': { value: 'PLACE', help: 'Share results through this folder or URL (default: $SC_REMOTE_CACHE)' },
+  'remote-cache-read-only': { help: 'Take results from the shared cache, and give it none' },
   junit: { value: 'FILE', help: 'Write the result as JUnit XML, for CI' },
   verify: { help: 'Run up-to-date nodes again, and report outputs that differ' },
   trace: {
@@ -49,7 +52,11 @@ const building = {
 
 export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   ...editingCommands,
-  build: { summary: 'Run the nodes that are stale', options: building, load: () => import('./commands/build.ts') },
+  build: {
+    summary: 'Run the nodes that are stale',
+    options: { ...building, ...remoteOptions },
+    load: () => import('./commands/build.ts'),
+  },
   watch: {
     summary: 'Build, and again on every change',
     options: { ...building, ...dashboardOptions },
@@ -99,6 +106,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   ...resultCommands,
   ...dashboardCommands,
   ...chipCommands,
+  ...remoteCommands,
   clean: {
     summary: 'Remove what builds made; the cache stays',
     options: project,
@@ -122,7 +130,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
     load: () => import('./commands/tools.ts'),
   },
   list: {
-    summary: "List the standard library's flows, tools, targets, parts or libs",
+    summary: "List the standard library's flows, tools, targets, parts, pdks, libs or checklists",
     operands: '[KIND [TEXT]]',
     mostOperands: 2,
     options: json,

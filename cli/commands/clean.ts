@@ -3,6 +3,7 @@ import { namesIn, removeIfEmpty } from '../../src/cache/files.ts';
 import { selectedJobs } from '../../src/compiler/project.ts';
 import { removeJob, removeMarkedFolder } from '../../src/executor/clean.ts';
 import { jobFolderOf } from '../../src/executor/layout.ts';
+import { clearJobs } from '../../src/executor/runners/cluster/left-jobs.ts';
 import { stateFoldersOf, Workspace } from '../../src/executor/workspace.ts';
 import { compileRequest } from '../arguments.ts';
 import { shownPath } from '../diagnostics.ts';
@@ -24,6 +25,7 @@ export async function run(call: Call): Promise<number> {
       const folder = jobFolderOf(root, job, 'last');
       return isWhole ? namesIn(path.dirname(folder)).map((name) => path.join(path.dirname(folder), name)) : [folder];
     });
+    await clearJobs(project, folders, (message) => new Progress(stdout).onEvent({ type: 'warning', message }));
     removed = [...new Set(folders)].filter(removeJob);
     if (isWhole) workspace.forget();
   } finally {

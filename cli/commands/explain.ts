@@ -1,7 +1,7 @@
 import { ProjectError } from '../../src/compiler/errors.ts';
 import { build } from '../../src/executor/build.ts';
 import type { BuildResult } from '../../src/executor/outcome.ts';
-import { Workspace } from '../../src/executor/workspace.ts';
+import { workspaceAsBuilt } from '../../src/remote/as-built.ts';
 import { suggestion } from '../../src/formats/suggest.ts';
 import { count } from '../../src/report/quantities.ts';
 import { nodeLabel } from '../../src/report/summary.ts';
@@ -23,7 +23,7 @@ function narrow(result: BuildResult, name: string): BuildResult {
 
 export async function run(call: Call): Promise<number> {
   const [step] = call.operands;
-  const whole = await build(new Workspace(compileRequest(call), fetchPolicy(call)), { dryRun: true });
+  const whole = await build(await workspaceAsBuilt(compileRequest(call), fetchPolicy(call)), { dryRun: true });
   const result = step === undefined ? whole : narrow(whole, step);
   printDiagnostics(result.project.warnings);
   if (call.options.has('json')) {

@@ -1,12 +1,14 @@
 import { FileIndex } from '../../src/cache/file-index.ts';
 import { declaredTools } from '../../src/compiler/declared-tools.ts';
 import { Observer } from '../../src/executor/observer.ts';
+import { checkSiteTools } from '../../src/executor/tools/site-tools.ts';
 import { ToolFinder } from '../../src/executor/tools/toolchain.ts';
 import { alignColumns } from '../../src/report/table.ts';
 import { findProjectFile } from '../arguments.ts';
 import { compileCall } from '../compiled.ts';
 import { printable } from '../diagnostics.ts';
-import { stdout } from '../output.ts';
+import { stderr, stdout } from '../output.ts';
+import { Progress } from '../progress.ts';
 import type { Call } from '../usage.ts';
 
 export async function run(call: Call): Promise<number> {
@@ -16,8 +18,13 @@ export async function run(call: Call): Promise<number> {
   const needed = project?.tools ?? [];
   const others = declaredTools(observer, root).filter(({ name }) => !needed.some((request) => request.name === name));
   const finder = new ToolFinder(root, observer, {});
+  const { onEvent } = new Progress(stderr);
+  const elsewhere = project && (await checkSiteTools(project, observer, { onEvent }));
   const checks = await Promise.all(
-    [...needed, ...others].map(async (request) => ({ request, ...(await finder.check(request)) })),
+    [...needed, ...others].map(async (request) => ({
+      request,
+      ...(elsewhere?.get(request) ?? (await finder.check(request))),
+    })),
   );
   const entries = checks.flatMap(({ request, toolchain, problems, notice }) => {
     const names = [...((request.exe ?? request.embedded) ? [request.name] : []), ...request.programs];

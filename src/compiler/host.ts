@@ -8,6 +8,16 @@ export interface FolderEntry {
   readonly kind: PathKind | 'link' | 'other';
 }
 
+/** What `installed` asks of the machine that runs the tools. */
+export interface ProgramSearch {
+  readonly name: string;
+  /** Project paths, which are searched first. */
+  readonly folders: readonly string[];
+  /** In place of the machine's own PATH. */
+  readonly searchPath?: string;
+  readonly pythonPackage?: string;
+}
+
 /** Paths are absolute. */
 export interface Host {
   kindOf(path: string): PathKind | undefined;
@@ -19,6 +29,8 @@ export interface Host {
   realPath(path: string): string;
   isExecutable(path: string): boolean;
   env(name: string): string | undefined;
+  /** Given when the tools are on another machine. */
+  isInstalled?: (search: ProgramSearch) => boolean;
 }
 
 /** A folder that holds this file was made by sc, so globs and folder sources pass it by. */

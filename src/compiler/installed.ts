@@ -1,6 +1,7 @@
 /** Whether a program would be found when a step comes to start it. */
 import path from 'node:path';
 import type { Context } from './context.ts';
+import type { Host, ProgramSearch } from './host.ts';
 import { branchAt, branchesIn, settingAt, textAt, textsAt, type Branch } from './layer.ts';
 import { wordsOf } from './project.ts';
 import { hasPythonPackage } from './python-packages.ts';
@@ -25,11 +26,18 @@ export function isInstalled(program: string, layers: readonly Branch[], context:
     const exe = textAt(tool, 'exe');
     if (exe && exes.includes(program)) name = programOf(exe, context);
     const others = textsAt(tool, 'helpers').map(({ text }) => text);
-    if ([toolName, ...exes, ...others].includes(program))
-      folders.push(...(words('tool', toolName, 'path') ?? []).map((folder) => path.resolve(root, folder)));
+    if ([toolName, ...exes, ...others].includes(program)) folders.push(...(words('tool', toolName, 'path') ?? []));
   }
-  const searchPath = words('option', 'env', 'PATH')?.join(path.delimiter) ?? host.env('PATH') ?? '';
-  folders.push(...searchPath.split(path.delimiter).filter(Boolean));
+  const search = { name, folders, searchPath: words('option', 'env', 'PATH')?.join(path.delimiter), pythonPackage };
+  return host.isInstalled?.(search) ?? isFound(search, root, host);
+}
+
+export function isFound(search: ProgramSearch, root: string, host: Host): boolean {
+  const { name, searchPath = host.env('PATH') ?? '', pythonPackage } = search;
+  const folders = [
+    ...search.folders.map((folder) => path.resolve(root, folder)),
+    ...searchPath.split(path.delimiter).filter(Boolean),
+  ];
   const home = (name.includes('/') ? [root] : folders).find((folder) => {
     try {
       return host.isExecutable(path.resolve(folder, name));

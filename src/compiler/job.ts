@@ -112,6 +112,7 @@ export function compileJob(layers: Branch, budgets: Budgets, shared: Context): C
     jobincr: valueAt(tree, 'option', 'jobincr') === true,
     loglevel: stringAt(tree, 'option', 'loglevel') as LogLevel,
     maxnodes: typeof maxnodes === 'number' ? maxnodes : undefined,
+    remote: valueAt(tree, 'option', 'remote') === true || undefined,
     history: treeAt(tree, ['option', 'history']) as Job['history'],
   };
   return { job, merged, tree, flow, keypathsRead: view.keypathsRead };

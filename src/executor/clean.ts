@@ -4,7 +4,7 @@ import path from 'node:path';
 import { namesIn, removeIfEmpty } from '../cache/files.ts';
 import { MADE_BY_SC } from '../compiler/host.ts';
 import { removeHistory } from './history.ts';
-import { isMadeBySc, MANIFEST } from './layout.ts';
+import { isMadeBySc, MANIFEST, REMOTE_NOTE } from './layout.ts';
 import { isNodeFolder, removeNodeFolder } from './node-folder.ts';
 
 function foldersIn(folder: string): string[] {
@@ -34,7 +34,7 @@ export function removeJob(jobFolder: string): boolean {
   if (!isMadeBySc(jobFolder)) return false;
   removeNodes(jobFolder);
   removeHistory(jobFolder);
-  for (const name of [MANIFEST, `${MANIFEST}.tmp`]) fs.rmSync(`${jobFolder}/${name}`, { force: true });
+  for (const name of [MANIFEST, `${MANIFEST}.tmp`, REMOTE_NOTE]) fs.rmSync(`${jobFolder}/${name}`, { force: true });
   removeMarkedFolder(jobFolder);
   removeIfEmpty(path.dirname(jobFolder));
   return true;

@@ -7,6 +7,8 @@ import { MADE_BY_SC } from '../compiler/host.ts';
 import type { Job } from '../compiler/project.ts';
 
 export const MANIFEST = 'manifest.json';
+/** In a job's folder: the tools of the server that built it. */
+export const REMOTE_NOTE = '.remote.json';
 export const RECORD = 'record.json';
 /** Written first and removed last, so it marks a node's folder at every moment. */
 export const REPLAY = 'replay.sh';

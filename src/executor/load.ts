@@ -1,6 +1,7 @@
 /** Compiles a project with its packages, and notes all that the result depends on. */
 import { digestIn } from '../cache/digest.ts';
 import type { FileIndex } from '../cache/file-index.ts';
+import type { Host } from '../compiler/host.ts';
 import type { CompileRequest } from '../compiler/project.ts';
 import { compileWithPackages, type PackagedCompilation } from '../packages/compile.ts';
 import type { PackageHost } from '../packages/finder.ts';
@@ -9,6 +10,8 @@ import { defaultCacheFolder } from './layout.ts';
 import { CONTENT, Observer, type Observations } from './observer.ts';
 
 class PackageObserver extends Observer implements PackageHost {
+  isInstalled: Host['isInstalled'];
+
   defaultCacheFolder(): string {
     for (const name of ['SC_CACHE_DIR', 'XDG_CACHE_HOME', 'HOME']) this.env(name);
     return defaultCacheFolder();
@@ -25,11 +28,14 @@ export async function loadProject(
   index: FileIndex,
   policy: FetchPolicy,
   onObserved?: (observations: Observations) => void,
+  isInstalled?: Host['isInstalled'],
 ): Promise<PackagedCompilation & { observations: Observations }> {
   let observer: PackageObserver | undefined;
   const newHost = () => {
     if (observer) index.refresh();
-    return (observer = new PackageObserver(index));
+    observer = new PackageObserver(index);
+    observer.isInstalled = isInstalled;
+    return observer;
   };
   try {
     return { ...(await compileWithPackages(request, newHost, policy)), observations: observer?.observations() ?? [] };

@@ -6,6 +6,7 @@ import { removeTree } from '../cache/files.ts';
 import { acquireLock, type LockOptions } from '../cache/lock.ts';
 import type { CompileRequest, Project } from '../compiler/project.ts';
 import type { FetchPolicy } from '../packages/policy.ts';
+import type { Elsewhere } from './elsewhere.ts';
 import type { Execution } from './execute.ts';
 import { markFolder, sharedFolderIn, stateFolderIn } from './layout.ts';
 import { stillHold, type Observations } from './observer.ts';
@@ -18,6 +19,7 @@ export class Workspace {
   /** By node folder. A node may outlive the build that started it, when that one is superseded. */
   readonly running = new Map<string, Execution>();
   stateChanged = false;
+  elsewhere: Elsewhere | undefined;
   /** The last project that compiled. */
   compiled: CompiledProject | undefined;
   private readonly fetching: FetchPolicy;

@@ -10,10 +10,9 @@ import { branchAt, settingAt } from '../compiler/layer.ts';
 import { isTree, namesAt, treeAt, valueAt, wordsOf, type CompileRequest, type Tree } from '../compiler/project.ts';
 import type { Diagnostic } from '../compiler/source.ts';
 import { build } from '../executor/build.ts';
-import { loadProject } from '../executor/load.ts';
-import { Workspace } from '../executor/workspace.ts';
 import { suggestion } from '../formats/suggest.ts';
 import type { FetchPolicy } from '../packages/policy.ts';
+import { loadAsBuilt, workspaceAsBuilt } from '../remote/as-built.ts';
 import { Results } from './checklist-evidence.ts';
 import { ItemJudge, type Case, type JudgedItem } from './checklist-item.ts';
 import { ANY, TaskFinder } from './checklist-tasks.ts';
@@ -96,7 +95,7 @@ async function resultsFor(cases: readonly Case[], whole: Compilation, request: C
   // A job that sets its own option.jobname can't be selected by that name.
   const isRenamed = ({ merged }: CompiledJob) => (settingAt(merged, 'option', 'jobname')?.edits.length ?? 0) > 1;
   const jobs = names.size === whole.jobs.length || whole.jobs.some(isRenamed) ? [] : [...names];
-  return new Results(await build(new Workspace({ ...request, jobs }, fetching), { dryRun: true }));
+  return new Results(await build(await workspaceAsBuilt({ ...request, jobs }, fetching), { dryRun: true }));
 }
 
 /** One entry for each checklist of each selected job. Throws a ProjectError for a mistake in one. */
@@ -106,10 +105,10 @@ export async function judgeChecklists(
 ): Promise<{ checklists: JudgedChecklist[]; warnings: Diagnostic[] }> {
   const { fetching = {}, requireOk = false } = options;
   const index = new FileIndex();
-  const selected = await loadProject(request, index, fetching);
+  const selected = await loadAsBuilt(request, index, fetching);
   const hasChecklist = selected.jobs.some(({ tree }) => namesAt(tree, 'checklist').length > 0);
   const whole =
-    hasChecklist && request.jobs.length > 0 ? await loadProject({ ...request, jobs: [] }, index, fetching) : selected;
+    hasChecklist && request.jobs.length > 0 ? await loadAsBuilt({ ...request, jobs: [] }, index, fetching) : selected;
   const { problems } = whole.context;
   const owners = whole.jobs.filter(({ job }) => selected.jobs.some((each) => each.job.name === job.name));
   const items = owners.flatMap((owner) => readChecklists(owner.merged, problems).map((item) => ({ owner, item })));

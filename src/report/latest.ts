@@ -7,8 +7,9 @@ import { build } from '../executor/build.ts';
 import { jobFolderOf } from '../executor/layout.ts';
 import type { BuildResult } from '../executor/outcome.ts';
 import { readRecord, type NodeRecord } from '../executor/record.ts';
-import { Workspace } from '../executor/workspace.ts';
+import type { Workspace } from '../executor/workspace.ts';
 import type { FetchPolicy } from '../packages/policy.ts';
+import { workspaceAsBuilt } from '../remote/as-built.ts';
 import { manifestIn, recordedNodes, type RecordedNode } from './manifests.ts';
 import { nodeLabel } from './summary.ts';
 import { waivedIn } from './waivers.ts';
@@ -75,7 +76,7 @@ export class Results {
   }
 
   static async open(request: CompileRequest, policy: FetchPolicy): Promise<Results> {
-    const workspace = new Workspace(request, policy);
+    const workspace = await workspaceAsBuilt(request, policy);
     return new Results((await workspace.load()).project, workspace, policy);
   }
 
@@ -112,8 +113,8 @@ export class Results {
       jobs: isAll ? request.jobs : jobs.map(({ name }) => name),
       overrides: [...request.overrides, ...more],
     };
-    const workspace = isAll && more.length === 0 ? this.workspace : new Workspace(narrowed, this.policy);
     try {
+      const workspace = isAll && more.length === 0 ? this.workspace : await workspaceAsBuilt(narrowed, this.policy);
       return await build(workspace, { dryRun: true });
     } catch (error) {
       if (error instanceof ProjectError) return error;

@@ -92,7 +92,7 @@ t.test('init writes a project that compiles, and overwrites nothing', async (t) 
   t.match(project.sc('init', 'my chip').stdout, "Next: cd 'my chip' && sc build");
   t.equal(project.compile('my chip').job0.design, 'blinky');
   t.ok(
-    fs.existsSync(new URL(/\$schema=(.*)/.exec(project.read('my chip/project.sc.yaml'))[1])),
+    project.exists(`my chip/${/\$schema=(.*)/.exec(project.read('my chip/project.sc.yaml'))[1]}`),
     'it names the schema for editors',
   );
   project.write({ 'my chip/project.sc.yaml': 'mine' });

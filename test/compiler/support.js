@@ -1,10 +1,12 @@
 /** What the compiler's tests share: trees that are held against the manifest's schema, and problems by their place. */
 import validateManifest from '../../schema/generated/validate-manifest.js';
+import { assertSchemaAccepts } from '../schema/accepts.js';
 
 /** The resolved trees by job. Throws on a warning too. */
 export function treesOf(project, ...args) {
   const { status, stdout, stderr } = project.sc('compile', '--json', ...args);
   if (status !== 0 || stderr !== '') throw new Error(`exit status ${status}: ${stderr}`);
+  assertSchemaAccepts(project);
   const { jobs } = JSON.parse(stdout);
   for (const [name, tree] of Object.entries(jobs)) {
     if (!validateManifest({ manifestversion: 1, ...tree }))

@@ -102,7 +102,7 @@ export async function planNode(
   const tree = () => itemAt(project.details.trees, node.job);
   const suppliers = inputs.slice(0, inputs.length - (node.loans?.length ?? 0));
   const lenders = (node.loans ?? []).map((prefix, at) => ({ ...itemAt(inputs, suppliers.length + at), prefix }));
-  const stage = new Stage(project.root, observer, project.details.packages, lenders);
+  const stage = new Stage(project.root, observer, project.details.packages, lenders, pass.workspace.elsewhere?.placeOf);
   const common = {
     step: node.step,
     task: `${task.tool} ${task.task}`,

@@ -41,9 +41,17 @@ export class Stage {
   private readonly outsideFolders = new Map<string, number>();
   private readonly packages: readonly PackageFolder[];
   private readonly borrowed: Borrowed;
+  private readonly placeOf: (absolute: string) => string;
   private upstreamPaths: readonly string[] = [];
 
-  constructor(root: string, observer: Observer, packages: readonly PackageFolder[], lenders: readonly Lender[]) {
+  constructor(
+    root: string,
+    observer: Observer,
+    packages: readonly PackageFolder[],
+    lenders: readonly Lender[],
+    placeOf = (absolute: string) => absolute,
+  ) {
+    this.placeOf = placeOf;
     this.borrowed = new Borrowed(lenders);
     // Of two that hold a file, the inner one counts.
     this.packages = packages.toSorted((a, b) => b.folder.length - a.folder.length);
@@ -52,7 +60,7 @@ export class Stage {
   }
 
   absolute(projectPath: string): string {
-    return path.resolve(this.root, projectPath);
+    return this.placeOf(path.resolve(this.root, projectPath));
   }
 
   kindOf(projectPath: string): 'file' | 'folder' | undefined {
