@@ -23,6 +23,14 @@ export interface Spice {
 
 const TERMINALS: Readonly<Record<string, number>> = { m: 4, q: 3, j: 3, e: 4, g: 4 };
 
+const SCALES: Readonly<Record<string, number>> = { f: 1e-15, p: 1e-12, n: 1e-9, u: 1e-6, m: 1e-3, k: 1e3, meg: 1e6 };
+
+/** Such as `0.5u`. NaN for anything else, such as an expression. */
+export function spiceNumber(text: string): number {
+  const [, digits, scale = ''] = /^([\d.]+(?:e[-+]?\d+)?)(meg|[fpnumk])?m?$/.exec(text.toLowerCase()) ?? [];
+  return Number(digits) * (SCALES[scale] ?? 1);
+}
+
 function statements(text: string): { line: number; words: string[] }[] {
   const found: { line: number; text: string }[] = [];
   text.split('\n').forEach((raw, index) => {

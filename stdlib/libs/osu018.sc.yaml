@@ -15,10 +15,11 @@ library:
       6M:
         lef: [pkg://osu018/osu018_stdcells.lef]
     option:
-      var: { graywolf_buffer: BUFX2 }
+      var: { graywolf_buffer: BUFX2, graywolf_clock_pins: [CLK] }
     asic:
       libarch: core
       cells:
+        clkbuf: [CLKBUF1]
         filler: [FILL]
         # Slow for their size, outside a clock tree.
         dontuse: [CLKBUF*]

@@ -20,13 +20,13 @@ export interface Design {
   readonly ground: string;
 }
 
-export function supplyPin(cell: Cell, use: 'POWER' | 'GROUND'): string {
+function supplyPin(cell: Cell, use: 'POWER' | 'GROUND'): string {
   const [name] = [...cell.pins].find(([, pin]) => pin.use === use) ?? [];
   if (name === undefined) throw new Error(`the cell ${cell.name} has no pin with USE ${use} in its LEF`);
   return name;
 }
 
-function bufferBetween(buffer: Cell, source: string, target: string): Map<string, string> {
+export function bufferBetween(buffer: Cell, source: string, target: string): Map<string, string> {
   const signals = [...buffer.pins].filter(([, { use }]) => use !== 'POWER' && use !== 'GROUND');
   if (signals.length !== 2) throw new Error(`${buffer.name} is no buffer: it has ${signals.length} signal pins`);
   return new Map(signals.map(([pin, { isOutput }]) => [pin, isOutput ? target : source]));

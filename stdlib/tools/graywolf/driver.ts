@@ -51,6 +51,8 @@ function plan(context: PlanContext): Plan {
   };
   const seed = Number(context.variables.seed);
   if (!(seed >= 1 && seed < 2 ** 31)) throw new Error(`seed must be from 1 to ${2 ** 31 - 1}, not ${seed}`);
+  const fanout = Number(context.variables.clock_fanout);
+  if (fanout < 0) throw new Error(`clock_fanout must be 0 or more, not ${fanout}`);
   const outline = rectangle(context, 'outline');
   const request: Request = {
     design: context.design,
@@ -58,6 +60,11 @@ function plan(context: PlanContext): Plan {
     lefs: stageRowLefs(context, 'graywolf'),
     filler: cellAt('asic', 'cells', 'filler'),
     buffer: cellAt('option', 'var', 'graywolf_buffer'),
+    clockTree: {
+      buffer: cellAt('asic', 'cells', 'clkbuf'),
+      pins: asStrings(context.get('library', main, 'option', 'var', 'graywolf_clock_pins')),
+      fanout,
+    },
     area: {
       outline,
       core: rectangle(context, 'corearea'),

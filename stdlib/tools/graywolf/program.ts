@@ -5,6 +5,7 @@ import { flatNetlist } from '../../../src/formats/netlist.ts';
 import { readText, serveRequest } from '../../shared/node-program.ts';
 import { cellNamed, readTechnology } from '../../shared/rows/technology.ts';
 import { annealerFiles, readAnnealed } from './annealer.ts';
+import { withClockTrees } from './clock-tree.ts';
 import { defOf } from './def.ts';
 import { designOf, verilogOf } from './design.ts';
 import { areaOf, floorplanOf } from './floorplan.ts';
@@ -16,22 +17,25 @@ serveRequest((request: Request) => {
   const technology = readTechnology(request.lefs);
   const source = `inputs/${request.design}.vg`;
   const netlist = flatNetlist(parseModules(source, readText(source)), request.top);
-  const design = designOf(netlist, technology, cellNamed(technology, request.buffer));
+  const logic = designOf(netlist, technology, cellNamed(technology, request.buffer));
   const filler = cellNamed(technology, request.filler);
   if (filler.width !== technology.site.width) throw new Error(`the filler ${filler.name} must be one site wide`);
-  const floorplan = floorplanOf(request.area, technology, design.instances);
-  const wishes = wishesByPin(design, request.pins);
+  const tree = { ...request.clockTree, buffer: cellNamed(technology, request.clockTree.buffer) };
+  const floorplan = floorplanOf(request.area, technology, withClockTrees(logic, tree).design.instances);
+  const wishes = wishesByPin(logic, request.pins);
 
   if (process.argv[3] === 'before') {
-    const { cel, par } = annealerFiles(design, floorplan, technology, wishes, request);
+    const { cel, par } = annealerFiles(logic, floorplan, technology, wishes, request);
     fs.writeFileSync(`${STEM}.cel`, cel);
     fs.writeFileSync(`${STEM}.par`, par);
     return;
   }
 
   if (!fs.existsSync(`${STEM}.pl1`)) throw new Error('graywolf left no placement');
-  const annealed = readAnnealed(readText(`${STEM}.pl1`), design);
-  const cells = legalised(design.instances, annealed, floorplan, filler);
+  const annealed = readAnnealed(readText(`${STEM}.pl1`), logic);
+  const [left, bottom, right, top] = floorplan.core;
+  const { design, places } = withClockTrees(logic, tree, annealed.cells, (top - bottom) / (right - left));
+  const cells = legalised(design.instances, places, floorplan, filler);
   const pins = placePins(design, annealed.pins, wishes, floorplan, technology.metals);
   const output = `outputs/${request.design}`;
   fs.writeFileSync(`${output}.def`, defOf({ design, technology, floorplan, filler, cells, pins }));

@@ -20,6 +20,7 @@ export type Request = {
   readonly lefs: readonly string[];
   readonly filler: string;
   readonly buffer: string;
+  readonly clockTree: { readonly buffer: string; readonly pins: readonly string[]; readonly fanout: number };
   readonly area: Area;
   readonly pins: readonly PinWish[];
   readonly seed: number;

@@ -37,12 +37,12 @@ function intoRows(wishes: readonly Wish[], { rows, sites }: Floorplan): Wish[][]
 
 export function legalised(
   instances: readonly Instance[],
-  { cells }: Annealed,
+  places: Annealed['cells'],
   floorplan: Floorplan,
   filler: Cell,
 ): Placed[] {
   const wishes = instances.map(({ name, cell }, index): Wish => {
-    const { at = [0, 0], isFlipped = false } = cells[index] ?? {};
+    const { at = [0, 0], isFlipped = false } = places[index] ?? {};
     return {
       name,
       cell,

@@ -10,7 +10,7 @@ tool:
     driver: driver.js
     task:
       place:
-        description: Sizes the die, places cells and pins, and adds fillers and the power rails.
+        description: Sizes the die, places cells and pins, and adds clock trees, fillers and the power rails.
         require: [asic.logiclib]
         input: ['${{ design }}.vg']
         output: ['${{ design }}.def', '${{ design }}.vg', '${{ design }}.lvs.vg']
@@ -18,12 +18,18 @@ tool:
         script: [./program.js]
         regex:
           errors: ['^ERROR: ']
+          # The rest are about padding cells, pins that are placed anew, and clocks that get a tree.
+          warnings: ['^WARNING', '-v does not have any pins', '-v space_pins', '-v has \d+ pins']
         variables:
           seed:
             type: int
             default: 1
             description: Starts the annealing. Each seed gives another placement, and the same one every time.
+          clock_fanout:
+            type: int
+            default: 12
+            description: The most registers on one buffer of a clock tree. With 0, clocks get no buffers.
           effort:
             choices: [low, normal, high]
             default: normal
-            description: How long to anneal. Low takes about a fifth of the time, and high about three times as long.
+            description: How long to anneal. Low is quicker, and high may give shorter wires.

@@ -1,9 +1,11 @@
 import type { Driver, Report, ReportContext, TaskDriver } from '../../../src/driver.ts';
+import { isAcceptedVersion } from '../../../src/formats/versions.ts';
 import { counted, firstFew, readFacts, waivable, type Facts } from '../../shared/tool-script.ts';
 import { asString, unique } from '../../shared/values.ts';
 import { magicCommand, pdkSetting } from './layout.ts';
 
 const DRC_REPORT = 'reports/drc.rpt';
+const REMARKS = 'reports/extraction.txt';
 
 /** Magic reads on after each of these, and would then check only a part of the layout. */
 const INCOMPLETE =
@@ -60,13 +62,20 @@ const drc: TaskDriver = {
 };
 
 const extspice: TaskDriver = {
-  plan: (context) => ({
-    commands: [magicCommand(context, 'extspice', { netlist: `outputs/${context.design}.spice` })],
-  }),
+  plan(context) {
+    const settings = {
+      netlist: `outputs/${context.design}.spice`,
+      remarks: REMARKS,
+      keeps_joined_pins: isAcceptedVersion(context.tool.version ?? '', ['>=8.3.186']),
+    };
+    return { commands: [magicCommand(context, 'extspice', settings)] };
+  },
   report(context) {
     const { told, errors, warnings } = readRun(context);
-    const remarks = unique(told('remark').map(([text]) => `extraction: ${text ?? ''}`));
-    return { errors, warnings: [...warnings, ...remarks.slice(0, 10)] };
+    const remarks = told('remarks').map(
+      ([count]) => `extraction marked ${counted(Number(count), 'place')}; see ${REMARKS}`,
+    );
+    return { errors, warnings: [...warnings, ...remarks] };
   },
 };
 

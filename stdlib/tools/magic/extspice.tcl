@@ -9,10 +9,13 @@ extract unique
 extract all
 ext2spice lvs
 # Two pins on one net both stay, with a resistor of 0 ohms between them. Older releases keep only one.
-catch { ext2spice short resistor }
+if {$sc::keeps_joined_pins} { ext2spice short resistor }
 ext2spice subcircuit top on
 ext2spice -o netlist.spice
 cd ..
 file rename extracted/netlist.spice $sc::netlist
-for {set index 1} {$index <= [feedback count]} {incr index} { sc::tell remark [feedback find $index] }
+if {[feedback count] > 0} {
+  sc::tell remarks [feedback count]
+  feedback save $sc::remarks
+}
 sc::postscripts

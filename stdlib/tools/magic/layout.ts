@@ -12,6 +12,13 @@ type Layout = { readonly format: 'gds' | 'def'; readonly shown: string; readonly
 
 const FORMATS = ['gds', 'def'] as const;
 
+/** Magic says nothing when a DEF file breaks off. */
+function wholeDef(path: string, bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  if (/^[ \t]*END[ \t]+DESIGN\b/m.test(text)) return text;
+  throw new Error(`${path} breaks off before END DESIGN`);
+}
+
 /** Magic splits file names at spaces and guesses at endings, so it reads each file under a plain name. */
 function stageLayout(context: PlanContext): Layout {
   for (const format of FORMATS) {
@@ -22,6 +29,7 @@ function stageLayout(context: PlanContext): Layout {
       throw new Error(`upstream steps offer several layouts: ${offered.join(', ')}`);
     if (shown === undefined) continue;
     const path = `${GENERATED}/layout.${format}`;
+    if (format === 'def') wholeDef(shown, context.readUpstream(shown));
     context.alias(shown, path);
     return { format, shown, path };
   }
@@ -29,7 +37,7 @@ function stageLayout(context: PlanContext): Layout {
     const [file, ...others] = asStrings(context.get('input', 'layout', format));
     if (others.length > 0) throw new Error(`input.layout.${format} lists several files, and one layout is checked`);
     if (file === undefined) continue;
-    const content = format === 'def' ? decodeText(context.read(file)) : undefined;
+    const content = format === 'def' ? wholeDef(file, context.read(file)) : undefined;
     return { format, shown: file, path: context.stage(file, { at: `${GENERATED}/layout.${format}`, content }) };
   }
   throw new Error(

@@ -1,7 +1,6 @@
 # Reads the layout, and leaves its top cell selected. Magic takes an unknown name for a new, empty cell.
 if {[tech name] eq "minimum"} { error "Magic could not load $sc::technology" }
 drc off
-snap internal
 if {$sc::grid ne {}} {
   set finer [expr {round([cif scale out] / $sc::grid)}]
   if {$finer > 1} { scalegrid 1 $finer }

@@ -2,6 +2,10 @@ x-runset: &runset
   type: str
   description: Which of the PDK's technology files to load, when it has several under drc.runset.magic.
 
+x-regex: &regex
+  errors: ['^Error parsing']
+  warnings: ['^Warning:', '-v not undoable']
+
 tool:
   magic:
     description: Checks a layout's design rules, and extracts its netlist.
@@ -14,6 +18,7 @@ tool:
       drc:
         description: Checks a GDS or DEF layout against the design rules of the PDK's technology file.
         script: [./load.tcl, ./drc.tcl]
+        regex: *regex
         variables:
           runset: *runset
           style:
@@ -27,6 +32,7 @@ tool:
       extspice:
         description: Extracts a SPICE netlist for LVS from a GDS or DEF layout.
         script: [./load.tcl, ./extspice.tcl]
+        regex: *regex
         output: ['${{ design }}.spice']
         variables:
           runset: *runset

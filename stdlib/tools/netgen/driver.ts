@@ -15,6 +15,8 @@ import { FINDINGS, LAYOUT, REFERENCE, type Findings, type Request } from './requ
 
 const REPORT = 'reports/lvs.rpt';
 const SUMMARY = 'reports/mismatches.rpt';
+/** What older and newer releases say of circuits that differ only in their properties. */
+const PROPERTY_VERDICTS = ['2', '-3'];
 /** These do nothing that a netlist describes. */
 const PHYSICAL_CELLS = ['filler', 'tap', 'endcap', 'decap'];
 
@@ -23,8 +25,11 @@ function designNetlist(context: PlanContext): Pick<Request, 'verilog' | 'spice'>
     .map((ending) => `inputs/${context.design}.${ending}`)
     .find((path) => context.upstream.includes(path));
   if (made !== undefined) return { verilog: [made], spice: [] };
+  // Under its own name, a SPICE file could collide with the extracted one.
   const listed = (filetype: string): string[] =>
-    asStrings(context.get('input', 'netlist', filetype)).map((file) => context.stage(file));
+    asStrings(context.get('input', 'netlist', filetype)).map((file, index) =>
+      context.stage(file, { at: `inputs/_netlist/${index}.${filetype}` }),
+    );
   const [verilog, spice] = [listed('verilog'), [...listed('sp'), ...listed('cdl')]];
   if (verilog.length + spice.length > 0) return { verilog, spice };
   throw new Error(
@@ -82,16 +87,19 @@ function report(context: ReportContext): Report {
   const { mismatches, warnings } = JSON.parse(found) as Findings;
   const { told, errors } = readFacts(context, 'Netgen');
   if (errors.length > 0) return { errors: [...errors, ...mismatches.slice(0, 5)], warnings };
-  const [cell, equivalent, isUnique] = told('verdict')[0] ?? [];
+  const [cell, verdict = ''] = told('verdict')[0] ?? [];
   const text = context.read(REPORT);
   if (!text || cell !== context.data)
     return { errors: [`Netgen left no verdict on the top cell in ${REPORT}`], warnings };
 
   const sum = (kind: string): number => told(kind).reduce((total, fields) => total + Number(fields.at(-1)), 0);
-  const isMatch = equivalent === '1' && isUnique !== '0';
+  const isMatch = verdict === '1' || PROPERTY_VERDICTS.includes(verdict);
   const nets = isMatch ? 0 : Math.max(sum('badnets'), sum('badelements') === 0 ? 1 : 0);
   const devices = isMatch ? 0 : sum('badelements');
-  const properties = Math.max(sum('properties'), /property errors/i.test(text) ? 1 : 0);
+  const properties = Math.max(
+    sum('properties'),
+    PROPERTY_VERDICTS.includes(verdict) || /property errors/i.test(text) ? 1 : 0,
+  );
   const faults = [
     ...(nets > 0 ? [`${counted(nets, 'group')} of nets connected differently`] : []),
     ...(devices > 0 ? [`${counted(devices, 'group')} of devices without a counterpart`] : []),

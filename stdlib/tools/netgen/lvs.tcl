@@ -26,5 +26,5 @@ foreach cell $cells {
 foreach {key value} [lindex $cells end] {
   if {$key in {badnets badelements}} { sc::tell $key [llength $value] }
 }
-sc::tell verdict $name [netgen::verify equivalent] [netgen::verify unique]
+sc::tell verdict $name [netgen::verify unique]
 sc::postscripts

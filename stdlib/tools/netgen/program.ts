@@ -11,6 +11,7 @@ import { readText, serveRequest } from '../../shared/node-program.ts';
 import { firstFew } from '../../shared/tool-script.ts';
 import { unique } from '../../shared/values.ts';
 import { boxCounts, byName, circuitOf, usedCells, withoutCells, withPlainNames, type Circuit } from './circuit.ts';
+import { withFingersMerged } from './fingers.ts';
 import { verilogCircuit, withCellsFrom, withExtractedDevices } from './reference.ts';
 import { FINDINGS, LAYOUT, REFERENCE, type Findings, type Request } from './request.ts';
 
@@ -43,10 +44,10 @@ function subcircuitsOf(circuit: Circuit, top: string, kinds: ReadonlyMap<string,
     const kind = kinds.get(name);
     return kind === undefined ? [] : { name: `X${kind}`, nets: [net], rest: [kind] };
   });
+  const main = { name: top, pins: [], parameters: [], elements: [...pins, ...circuit.elements] };
   return [
     ...Array.from(kinds.values(), (name) => ({ name, pins: ['pin'], parameters: [], elements: [] })),
-    ...usedCells(circuit),
-    { name: top, pins: [], parameters: [], elements: [...pins, ...circuit.elements] },
+    ...[...usedCells(circuit), main].map((cell) => withFingersMerged(cell, (name) => circuit.cells.has(name))),
   ];
 }
 

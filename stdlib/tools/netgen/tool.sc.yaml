@@ -17,6 +17,7 @@ tool:
         script: [./program.js, ./lvs.tcl]
         regex:
           errors: ['^ERROR: ']
+          warnings: ['^Warning:', '-v use fully-qualified name']
         variables:
           runset:
             type: str

@@ -21,6 +21,7 @@ tool:
         script: [./program.js, ./route.tcl]
         regex:
           errors: ['^ERROR: ']
+          warnings: ['-i ^warning']
         variables:
           layers:
             type: int
