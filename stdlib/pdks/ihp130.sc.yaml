@@ -50,6 +50,7 @@ pdk:
     var:
       klayout:
         drc_decks: { 5M2TL: [maximal] }
+        drc_version: { 5M2TL: ['>=0.29'] }
         drc_params:minimal: &parameters { 5M2TL: [in_gds=<input>, cell=<topcell>, report_file=<report>] }
         drc_params:maximal: *parameters
       openroad:

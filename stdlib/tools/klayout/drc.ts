@@ -1,6 +1,7 @@
 /** The task `drc`. */
 import type { PlanContext, Report, ReportContext, TaskDriver, Violation } from '../../../src/driver.ts';
 import { suggestion } from '../../../src/formats/suggest.ts';
+import { isAcceptedVersion } from '../../../src/formats/versions.ts';
 import { matcherOf } from '../../shared/asic/cells.ts';
 import { processOf, stagePdkFile, type Process } from '../../shared/asic/pdk.ts';
 import { asStrings, unique } from '../../shared/values.ts';
@@ -36,6 +37,13 @@ function deckNames(context: PlanContext, { pdk, stackup }: Process): string[] {
   const unknown = names.find((name) => !offered.includes(name));
   if (unknown === undefined) return unique(names.length > 0 ? names : offered);
   throw new Error(`${pdk} has the decks ${offered.join(', ')}, but no ${unknown}${suggestion(unknown, offered)}`);
+}
+
+function checkVersion(context: PlanContext, { pdk, stackup }: Process): void {
+  const needed = asStrings(context.get('pdk', pdk, 'var', 'klayout', 'drc_version', stackup));
+  const { version } = context.tool;
+  if (version === undefined || isAcceptedVersion(version, needed) || context.peek('option', 'novercheck')) return;
+  throw new Error(`the decks of ${pdk} need KLayout ${needed.join(' or ')}, but this is ${version}`);
 }
 
 function parametersOf(context: PlanContext, { pdk, stackup }: Process, deck: string): string[][] {
@@ -102,6 +110,7 @@ export const drc: TaskDriver = {
     const scripts = new Scripts(context, 'drc');
     const process = processOf(context);
     const names = deckNames(context, process);
+    checkVersion(context, process);
     const { path: layout, exported } = streamOf(scripts);
     const decks = names.map((name) => {
       const stem = safePath(name).replaceAll('/', '@2f');

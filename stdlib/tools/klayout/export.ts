@@ -9,6 +9,8 @@ import { drawLayout } from './screenshot.ts';
 import { readReport, Scripts, unfinished } from './script.ts';
 
 export type Exported = {
+  /** The node path of the DEF. */
+  readonly layout: string;
   /** The keypath under which layers get their numbers. */
   readonly mapKeypath: string;
   /** Patterns for the cells that their libraries say have no layout. */
@@ -19,6 +21,8 @@ const REPORT = 'reports/export.json';
 const UNMAPPED = /^Warning: No mapping for (?:layer '(.*?)', )?purpose '(\w+)'/;
 /** Purposes that put nothing on a mask. */
 const ANNOTATIONS = /^(OUTLINE|BLK|BLOCKAGE|PLACEMENT_BLK|REGION\w*|LEF\w+|OBS)$/;
+/** An error in older releases. Newer ones guess the cell's size, which misplaces it when it is flipped. */
+const UNKNOWN_CELL = /^Warning: (Macro not found in LEF file: \S+).*\(line=(\d+)/;
 const MAX_NAMES = 8;
 
 export function exportDef(scripts: Scripts, layout: string, output: string): Exported {
@@ -44,7 +48,7 @@ export function exportDef(scripts: Scripts, layout: string, output: string): Exp
   const mayLack = libraries.flatMap((library) =>
     asStrings(context.peek('library', library, 'option', 'var', 'klayout_allow_missing_cell')),
   );
-  return { mapKeypath, mayLack };
+  return { layout, mapKeypath, mayLack };
 }
 
 /** The node path of the step's layout as GDS or OASIS. With `exported`, the report must include `judgeExport`. */
@@ -69,7 +73,7 @@ export function missingCells(names: readonly string[], mayLack: readonly string[
   };
 }
 
-export function judgeExport(context: ReportContext, { mapKeypath, mayLack }: Exported): Report {
+export function judgeExport(context: ReportContext, { layout, mapKeypath, mayLack }: Exported): Report {
   const result = readReport(context, REPORT) as { missing: string[]; area: number } | undefined;
   if (!result) return unfinished('the export');
   const errors: string[] = [];
@@ -77,6 +81,8 @@ export function judgeExport(context: ReportContext, { mapKeypath, mayLack }: Exp
   for (const said of context.lines(context.log)) {
     const [, layer = '', purpose] = UNMAPPED.exec(said) ?? [];
     const lost = `The layer ${layer} has no GDS number for ${purpose}. Add it to the map under ${mapKeypath}.`;
+    const [, unknown, line] = UNKNOWN_CELL.exec(said) ?? [];
+    if (unknown) errors.push(`${layout}:${line}: ${unknown}`);
     if (purpose === undefined) continue;
     if (purpose === 'LABEL') warnings.push(`the pins on ${layer} get no labels, as the layer map has no NAME for it`);
     else if (!ANNOTATIONS.test(purpose)) errors.push(lost);

@@ -90,6 +90,7 @@ class Editor:
                 merged, texts = pya.Region(), pya.Texts()
                 merged.insert(shapes)
                 texts.insert(shapes)
+                merged.remove_properties()
                 merged.merge()
                 shapes.clear()
                 shapes.insert(merged)

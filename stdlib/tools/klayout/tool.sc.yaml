@@ -8,9 +8,13 @@ x-missing: &missing
   waiver: true
   description: Lets the build go on when a cell has no layout.
 x-messages: &messages
-  # A deck's failure is logged several times over, and the driver judges the layers that have no number.
+  # A deck's failure is logged several times over, and the driver judges what the layer map leaves out.
   errors: ['^ERROR: ', '-v ^ERROR: In |in Executable::']
-  warnings: ['-i ^Warning: ', '-v No mapping for|: In file ']
+  warnings:
+    - '-i ^Warning: '
+    - '-v No mapping for|layer map file .* ignored|Macro not found'
+    # The PDK's technology file sets the grid on purpose.
+    - '-v : In file |DEF UNITS does not match'
 
 tool:
   klayout:
