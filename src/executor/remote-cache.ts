@@ -2,7 +2,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { FolderPlace } from '../cache/remote/folder-place.ts';
-import { HttpPlace } from '../cache/remote/http-place.ts';
 import type { Place } from '../cache/remote/place.ts';
 import { SharedCache } from '../cache/remote/shared-cache.ts';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
@@ -40,7 +39,7 @@ function authorizationFor({ username, password }: URL): string | undefined {
 }
 
 /** Its name holds no credentials. */
-function placeAt(location: string, cwd: string): { place: Place; name: string } {
+async function placeAt(location: string, cwd: string): Promise<{ place: Place; name: string }> {
   if (!location.includes('://')) return { place: new FolderPlace(path.resolve(cwd, location)), name: location };
   const url = URL.canParse(location) ? new URL(location) : undefined;
   if (url?.protocol === 'file:' && url.host === '')
@@ -49,6 +48,7 @@ function placeAt(location: string, cwd: string): { place: Place; name: string } 
     throw new ProjectError(
       '--remote-cache and SC_REMOTE_CACHE take a folder, or a URL that starts with http:// or https://',
     );
+  const { HttpPlace } = await import('../cache/remote/http-place.ts');
   return { place: new HttpPlace(url, authorizationFor(url)), name: url.origin + url.pathname };
 }
 
@@ -59,8 +59,8 @@ function patienceMilliseconds(): number {
   throw new ProjectError(`SC_REMOTE_CACHE_TIMEOUT must be a time, such as ${DEFAULT_PATIENCE}, not "${text}"`);
 }
 
-export function openSharedCache(location: string, pass: Pass): SharedCache {
-  const { place, name } = placeAt(location, pass.workspace.request.cwd);
+export async function openSharedCache(location: string, pass: Pass): Promise<SharedCache> {
+  const { place, name } = await placeAt(location, pass.workspace.request.cwd);
   const isSwitchedOn = !/^(?:|0|false|no|off)$/i.test(process.env.SC_REMOTE_CACHE_READ_ONLY ?? '');
   return new SharedCache(place, {
     isReadOnly: isSwitchedOn || pass.options.isRemoteCacheReadOnly === true,

@@ -77,7 +77,9 @@ export class Caches {
 
   static async open(pass: Pass): Promise<Caches> {
     const location = pass.options.remoteCache ?? process.env.SC_REMOTE_CACHE;
-    return new Caches(pass, location ? (await import('./remote-cache.ts')).openSharedCache(location, pass) : undefined);
+    if (!location) return new Caches(pass, undefined);
+    const { openSharedCache } = await import('./remote-cache.ts');
+    return new Caches(pass, await openSharedCache(location, pass));
   }
 
   of(job: number): JobCache {
