@@ -2,6 +2,7 @@
 import { chipCommands } from './usage/chips.ts';
 import { dashboardCommands, dashboardOptions } from './usage/dashboard.ts';
 import { editingCommands } from './usage/editing.ts';
+import { exchangeCommands } from './usage/exchange.ts';
 import { json, project, range } from './usage/options.ts';
 import { remoteCommands, remoteOptions } from './usage/remote.ts';
 import { resultCommands } from './usage/results.ts';
@@ -106,6 +107,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   ...resultCommands,
   ...dashboardCommands,
   ...chipCommands,
+  ...exchangeCommands,
   ...remoteCommands,
   clean: {
     summary: 'Remove what builds made; the cache stays',
