@@ -22,9 +22,12 @@ export function dotText(text: string): string {
   return oneLine(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;');
 }
 
-/** For use inside double quotes. Mermaid has its own spelling of entities, and reads even those of `$$` as mathematics. */
+/**
+ * For use inside double quotes. Mermaid has its own spelling of entities. It looks for mathematics, icons and `\n` after
+ * decoding them, so a space of no width breaks those up.
+ */
 export function mermaidText(text: string): string {
   return oneLine(text)
-    .replace(/\$(?=\$)/g, '$&\u200b')
+    .replace(/\$(?=\$)|:(?=fa-)|\\(?=n)/g, '$&\u200b')
     .replace(/[^\p{L}\p{N} ./-]/gu, (character) => `#${codeOf(character)};`);
 }
