@@ -11,5 +11,5 @@ pdk:
         5M1LI: [pkg://lambdapdk/lambdapdk/sky130/base/setup/klayout/sky130A.lyp]
     var:
       klayout:
-        # These mark whole cells, and would cover them.
-        hide_layers: { 5M1LI: [81/4, 236/0] }
+        # These mark whole cells and the die, and would cover them.
+        hide_layers: { 5M1LI: [81/4, 235/4, 236/0] }

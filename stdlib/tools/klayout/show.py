@@ -21,7 +21,7 @@ def show(request):
     if request.get("markers"):
         markers = view.create_rdb("markers")
         view.rdb(markers).load(request["markers"])
-        view.show_rdb(markers, view.active_cellview_index)
+        view.show_rdb(markers, view.active_cellview().index())
 
 
 serve(show, request)  # noqa: F821
