@@ -148,7 +148,7 @@ function runRules(settings: NodeSettings, context: Context): Partial<Task> {
       number(1, Infinity, 'option', 'scheduler', 'cores') ?? number(0, Infinity, ...settings.taskPath, 'threads'),
     timeout: number(0, Infinity, 'option', 'timeout'),
     nice: number(-20, 19, 'option', 'nice'),
-    memory: number(1, Infinity, 'option', 'scheduler', 'memory'),
+    memory: number(0, Infinity, 'option', 'scheduler', 'memory'),
     defer: settings.string('option', 'scheduler', 'defer'),
     mail: mailOf(settings, context),
     loglevel: loglevel === 'info' ? undefined : loglevel,

@@ -92,18 +92,19 @@ function resultOf(pass: Pass): BuildResult {
   };
 }
 
-async function takeUpLeftJobs(pass: Pass): Promise<void> {
+/** True when a killed build has left jobs on a cluster. */
+async function takeUpLeftJobs(pass: Pass): Promise<boolean> {
   const { workspace, project, options } = pass;
-  if (options.dryRun || !stateFoldersOf(project).some((folder) => fs.existsSync(jobsFolderIn(folder)))) return;
+  if (options.dryRun || !stateFoldersOf(project).some((folder) => fs.existsSync(jobsFolderIn(folder)))) return false;
   const { takeUpJobs } = await import('./runners/cluster/left-jobs.ts');
-  takeUpJobs(workspace, project, (message) => pass.emit({ type: 'warning', message }));
+  return takeUpJobs(workspace, project, (message) => pass.emit({ type: 'warning', message }));
 }
 
 async function runPass(pass: Pass, subject: string, listeners: Listener[]): Promise<void> {
   const { workspace, options } = pass;
   const { state } = workspace;
-  await takeUpLeftJobs(pass);
-  const isNewSubject = state.subject !== subject;
+  // A killed build saved no state, so it may have built another project than the last one that did.
+  const isNewSubject = (await takeUpLeftJobs(pass)) || state.subject !== subject;
   if (isNewSubject) Object.assign(state, { subject, memos: new Layered(), manifests: [] as Observations });
   let isAllRecalled = true;
   for (let place = 0; place < pass.outcomes.length; place++) {

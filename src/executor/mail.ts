@@ -27,6 +27,7 @@ function connect(address = ''): Transporter {
     ignoreTLS: LOOPBACK.test(host),
     pool: true,
     maxConnections: 1,
+    maxRequeues: 1,
     connectionTimeout: PATIENCE_MILLISECONDS,
     greetingTimeout: PATIENCE_MILLISECONDS,
     socketTimeout: PATIENCE_MILLISECONDS,

@@ -161,6 +161,22 @@ t.test("a killed build's job keeps its folder until it is known to have ended", 
   t.equal(cluster.jobs('b').length, 1, 'what ended meanwhile is taken as it is');
 });
 
+t.test('a job is cancelled even when all that is left of the project is up to date', async (t) => {
+  const { project, cluster, start } = faked(t, []);
+  const write = (more) => project.write({ 'project.sc.yaml': projectFile({}, { a: { run: 'true' }, ...more }) });
+  write();
+  project.build();
+  write({ b: { run: 'echo', set: { option: { scheduler: { name: 'slurm' } } } } });
+  const killed = start();
+  const { id } = await cluster.job('b');
+  killed.child.kill('SIGKILL');
+  await killed.exited;
+  write();
+  t.same(project.build().statuses, { a: 'fresh' });
+  t.same(cluster.calls('scancel'), [`scancel ${id}`]);
+  t.notOk(project.exists('build/d/job0/b'));
+});
+
 t.test('LSF, as its reference describes it', async (t) => {
   const scheduler = { name: 'lsf', cores: 4, memory: '2GB', queue: 'long', defer: '20:00', options: ['-P', 'chip'] };
   const { project, cluster, start } = faked(t, ['done', 'limit', 'unknown'], scheduler);

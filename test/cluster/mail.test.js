@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import net from 'node:net';
 import { SMTPServer } from 'smtp-server';
 import t from 'tap';
 import { Project } from '../support/project.js';
@@ -66,7 +67,11 @@ t.test('mail that fails costs one warning', async (t) => {
     projectFile({ msgevent: 'all', msgcontact: 'nobody@example.com' }, { a: { run: 'true' } }),
   );
   const [closed] = await freePorts(1);
+  const rude = net.createServer((socket) => socket.destroy());
+  await once(rude.listen(0, '127.0.0.1'), 'listening');
+  t.teardown(() => rude.close());
   const causes = {
+    [`smtp://127.0.0.1:${rude.address().port}`]: /connection|ECONNRESET/i,
     '': /no mail server is named/,
     [`http://a:secret@${address}`]: /must start with smtp/,
     [`smtp://127.0.0.1:${closed}`]: /ECONNREFUSED/,

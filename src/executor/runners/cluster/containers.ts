@@ -67,7 +67,7 @@ export const containers: BatchSystem = {
     return rowsOf(await runCommand(argv, process.env)).map(([id = '', state = '', name = '']) => ({
       id,
       name,
-      phase: PHASES[state.toLowerCase()] ?? 'live',
+      phase: PHASES[state.toLowerCase().replace(/ .*/, '')] ?? 'live',
       state,
     }));
   },

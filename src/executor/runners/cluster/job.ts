@@ -18,8 +18,8 @@ import { secondsOf } from './settings.ts';
 
 const SCRIPT = 'job.sh';
 const OUTPUT = 'job.log';
-/** How many listings in a row a job may hurry. */
-const MOST_HURRIED = 8;
+/** A job that seems to have ended asks for a listing after this long, and then ever more slowly. */
+const HURRY_MILLISECONDS = 50;
 
 const submitFewAtOnce = limitFunction(
   async (system: BatchSystem, job: Submission, signal: AbortSignal) =>
@@ -80,10 +80,11 @@ export class ClusterJob {
     const mounts = [...terms.mounts, { folder: this.folder, isWritable: true }];
     const submission = { ...terms, mounts, name: this.name, script: starter(this.folder) };
     const deadline = Date.now() + secondsOf('SC_CLUSTER_RETRY') * 1000;
-    for (let tries = 0; this.id === undefined && !signal.aborted; tries++) {
+    for (let tries = 0; !this.isKnown() && !signal.aborted; tries++) {
       try {
         this.id = this.ownId = await submitFewAtOnce(system, submission, signal);
       } catch (error) {
+        if (this.isKnown()) break;
         const said = messageOf(error);
         const mayPass = (error instanceof CommandError && error.isUnanswered) || system.passingTrouble?.test(said);
         if (!mayPass || Date.now() > deadline)
@@ -99,7 +100,7 @@ export class ClusterJob {
 
   /** Follows a job that was submitted. At the signal it is cancelled. Either way it has ended when this resolves. */
   async follow(signal: AbortSignal, { isTakenUp = false } = {}): Promise<Ending> {
-    if (!isTakenUp && this.id === undefined) return { kind: 'cancelled' };
+    if (!isTakenUp && !this.isKnown()) return { kind: 'cancelled' };
     const hurry = () => this.startCancelling();
     if (signal.aborted) hurry();
     signal.addEventListener('abort', hurry);
@@ -123,16 +124,22 @@ export class ClusterJob {
     removeIfEmpty(path.dirname(this.folder));
   }
 
+  /** A job may start although its submission seemed to fail. */
+  private isKnown(): boolean {
+    return this.id !== undefined || fs.existsSync(`${this.folder}/${OUTPUT}`);
+  }
+
   private startCancelling(): void {
     [this.isCancelling, this.hurried] = [true, 0];
     if (this.id !== undefined) void this.monitor.cancel([this.id]);
   }
 
   private async listed(isExpected: boolean): Promise<JobStatus[]> {
-    const isDue = () =>
-      this.hurried < MOST_HURRIED && (isExpected || this.isCancelling || fs.existsSync(`${this.folder}/${RECEIPT}`));
+    const earliest = Date.now() + HURRY_MILLISECONDS * 1.5 ** this.hurried;
+    const seemsOver = () => isExpected || this.isCancelling || fs.existsSync(`${this.folder}/${RECEIPT}`);
+    const isDue = () => (Date.now() >= earliest || this.hurried === 0) && seemsOver();
     const all = await this.monitor.nextListing({ isDue, warn: this.warn });
-    if (isDue()) this.hurried++;
+    if (seemsOver()) this.hurried++;
     const own = all.filter(({ id, name }) => name === this.name || id === this.ownId);
     this.id ??= own[0]?.id;
     return own;

@@ -43,7 +43,8 @@ async function cancel({ jobFolder, system }: LeftTicket, warn: Warn): Promise<vo
   job.remove();
 }
 
-export function takeUpJobs({ running }: Workspace, project: Project, warn: Warn): void {
+/** False when there are none. */
+export function takeUpJobs({ running }: Workspace, project: Project, warn: Warn): boolean {
   const tickets = ticketsOf(project).filter(({ nodeFolder }) => !running.has(nodeFolder));
   tickets.forEach(checkReachable);
   for (const ticket of tickets) {
@@ -66,6 +67,7 @@ export function takeUpJobs({ running }: Workspace, project: Project, warn: Warn)
     };
     running.set(ticket.nodeFolder, execution);
   }
+  return tickets.length > 0;
 }
 
 /** For `sc clean`: ends the jobs that write under these job folders, and forgets what the compute nodes have. */

@@ -14,6 +14,8 @@ const TICK = 100;
 const SHORTEST_PAUSE = 1000;
 const LONGEST_PAUSE = 30_000;
 
+const LEAVING = 'Ctrl-C waits for it too. A second Ctrl-C leaves the jobs to the next build.';
+
 export type Warn = (message: string) => void;
 
 export interface Watcher {
@@ -108,7 +110,7 @@ export class Monitor {
         await sleep(0);
       } catch (error) {
         failures++;
-        const message = `${this.system.lister} fails, so sc keeps asking; the jobs are not affected: ${messageOf(error)}`;
+        const message = `${this.system.lister} fails, so sc keeps asking: ${messageOf(error)}\n${LEAVING}`;
         for (const [{ warn }] of asking) this.warnOnce('unreachable', message, warn);
       }
     }

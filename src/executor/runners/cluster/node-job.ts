@@ -93,7 +93,8 @@ export class NodeJob {
   private async submit(job: ClusterJob, key: string): Promise<void> {
     const { work, remote, shared } = this;
     const { site, image } = remote;
-    const { memory, defer, timeout } = work.task;
+    const { defer, timeout } = work.task;
+    const memory = work.task.memory === 0 ? undefined : work.task.memory;
     const node = fs.realpathSync(work.folder);
     const script = nodeScript(work, { job: job.folder, node }, remote);
     const links =
