@@ -1,28 +1,39 @@
 /** Guesses the FPGA from what lies around a design. */
 import path from 'node:path';
 import type { ConstraintFile } from './constraints.ts';
-import { closeness, extensionOf, ranked, type Survey } from './survey.ts';
+import type { Placed } from './hierarchy.ts';
+import { closeness, extensionOf, liesWith, ranked, type Survey } from './survey.ts';
 
 export interface Family {
   /** The extension of its pin files. */
   readonly pinFormat: string;
   readonly partPrefix: string;
+  /** The command that a script synthesises for it with. */
+  readonly synthesis: string;
   readonly primitives: RegExp;
   readonly usualPart: string;
 }
 
-const ICE40: Family = { pinFormat: 'pcf', partPrefix: 'ice40', primitives: /^SB_/i, usualPart: 'ice40up5k-sg48' };
+const ICE40: Family = {
+  pinFormat: 'pcf',
+  partPrefix: 'ice40',
+  synthesis: 'synth_ice40',
+  primitives: /^SB_/i,
+  usualPart: 'ice40up5k-sg48',
+};
 const FAMILIES: readonly Family[] = [
   ICE40,
   {
     pinFormat: 'lpf',
     partPrefix: 'lfe5',
+    synthesis: 'synth_ecp5',
     primitives: /^(?:EHXPLLL|TRELLIS_\w+|[IO]DDRX\w+|DP16KD|MULT18X18D|USRMCLK|OSCG|JTAGG|DCCA|CLKDIVF|BB)$/i,
     usualPart: 'lfe5u-25f-6bg381',
   },
   {
     pinFormat: 'cst',
     partPrefix: 'gw',
+    synthesis: 'synth_gowin',
     primitives: /^(?:rPLL|PLLVR|OSC[HZ]|OSER\d+|IDES\d+|[ET]LVDS_\w+|CLKDIV|SDPB|DPB|pROM)$/i,
     usualPart: 'gw1nr-lv9qn88pc6',
   },
@@ -72,6 +83,32 @@ function ice40PartWith({ pins }: ConstraintFile): string {
   return pins.some(([, pin]) => Number(pin) > 48) ? 'ice40hx1k-tq144' : ICE40.usualPart;
 }
 
+function scriptsNear({ files }: Survey, near: string): string[] {
+  const scripts = [...files].filter((file) => /(?:^|\/)(?:GNU)?makefile$|\.(?:mk|sh|tcl|ys)$/i.test(file));
+  return ranked(scripts, (file) => [closeness(file, near)]);
+}
+
+/** The switches with which a script maps this design to the part's blocks. Without them it may not fit. */
+export function mappingOptions(
+  survey: Survey,
+  { unit, source }: Placed,
+  part: string,
+): { options: string[]; file: string } | undefined {
+  for (const file of scriptsNear(survey, source.path)) {
+    for (const [command] of survey.read(file).matchAll(/\bsynth_\w+[^;'"\n]*/g)) {
+      const words = command.split(/\s+/);
+      const top = words.includes('-top') ? words[words.indexOf('-top') + 1] : '$';
+      const isForDesign = top === unit.name || (top?.startsWith('$') && liesWith(file, source.path));
+      if (!isForDesign || words[0] !== familyOfPart(part)?.synthesis) continue;
+      // Of the iCE40 parts, only the Ultra ones have these blocks.
+      const taken = part.startsWith('ice40u') ? /^-(?:dsp|spram|nobram)$/ : /^-no(?:bram|dsp|widelut)$/;
+      const options = words.filter((word) => taken.test(word));
+      return options.length > 0 ? { options, file } : undefined;
+    }
+  }
+  return undefined;
+}
+
 export function guessPart(
   survey: Survey,
   known: readonly string[],
@@ -82,11 +119,10 @@ export function guessPart(
   if (!pins) return { part: family.usualPart, why: 'nothing names one' };
   const parts = known.filter((part) => part.startsWith(family.partPrefix));
   const text = survey.read(pins.path);
-  const scripts = [...survey.files].filter((file) => /(?:^|\/)(?:GNU)?makefile$|\.(?:mk|sh|tcl)$/i.test(file));
   const pinFileName = path.basename(pins.path);
   const clues = [
     { file: pins.path, text },
-    ...ranked(scripts, (file) => [closeness(file, pins.path)]).flatMap((file) => {
+    ...scriptsNear(survey, pins.path).flatMap((file) => {
       const script = survey.read(file);
       const lines = script.split('\n').filter((line) => line.includes(pinFileName));
       // A script may build for several boards.

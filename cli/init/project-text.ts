@@ -26,7 +26,7 @@ const pathsOf = ({ sources }: Design) => sources.map(({ path }) => path);
 
 /** `shared` is what the top of the file already holds. */
 function jobLines(job: ProposedJob, name: string, shared?: Design): string[] {
-  const { design, constraints = [], clocks = {}, part, stopsEarly } = job;
+  const { design, constraints = [], clocks = {}, part, synthOptions, stopsEarly } = job;
   const sharedPaths = shared ? pathsOf(shared) : [];
   const ownFolders = design.includeFolders.some((folder) => !shared?.includeFolders.includes(folder));
   const top = design.top.unit.name;
@@ -48,6 +48,10 @@ function jobLines(job: ProposedJob, name: string, shared?: Design): string[] {
       ...(job.use === 'flows/dvflow' ? ['timeout: 10min'] : []),
       ...(stopsEarly === undefined ? [] : ['# Take this out once a pin file places every port.', 'to: [syn]']),
     ]),
+    ...mapping(
+      'flowgraph',
+      mapping('fpgaflow', synthOptions ? [`syn: { with: { synth_options: [${synthOptions.join(', ')}] } }`] : []),
+    ),
   ];
 }
 

@@ -13,7 +13,7 @@ import {
   type ConstraintFile,
 } from './constraints.ts';
 import { Hierarchy, type Design } from './hierarchy.ts';
-import { familyOfPart, familyOfPins, familyOfPrimitives, guessPart } from './parts.ts';
+import { familyOfPart, familyOfPins, familyOfPrimitives, guessPart, mappingOptions } from './parts.ts';
 import type { Survey } from './survey.ts';
 import { benchesOf, obstacleTo, rankTops, type Wishes } from './tops.ts';
 
@@ -29,6 +29,7 @@ export interface ProposedJob {
   readonly constraints?: readonly string[];
   readonly clocks?: Readonly<Record<string, string>>;
   readonly part?: string;
+  readonly synthOptions?: readonly string[];
   /** Why it ends after synthesis. */
   readonly stopsEarly?: string;
   readonly needsSlang?: boolean;
@@ -95,6 +96,8 @@ class Proposer {
     const { part, why } =
       wantedPart === undefined ? guessPart(survey, known, pins, design.missingModules) : { part: wantedPart, why: '' };
     if (why) this.say('part', `${part}: ${why}; --part takes another`);
+    const mapping = mappingOptions(survey, design.top, part);
+    if (mapping) this.say('note', `synthesis gets ${mapping.options.join(' ')}, as in ${mapping.file}`);
     if (!primitives) this.noteMissingModules();
     const stopsEarly = this.obstacleToPlacing(pins);
     if (stopsEarly !== undefined) this.say('note', `the build ends after synthesis, since ${stopsEarly}`);
@@ -102,7 +105,14 @@ class Proposer {
       design.top,
       this.constraints.filter(({ isPlain }) => isPlain),
     );
-    return { ...this.synthesis(pins, sdc), name: 'fpga', use: 'targets/fpgaflow_demo', part, stopsEarly };
+    return {
+      ...this.synthesis(pins, sdc),
+      name: 'fpga',
+      use: 'targets/fpgaflow_demo',
+      part,
+      synthOptions: mapping?.options,
+      stopsEarly,
+    };
   }
 
   asicJob(): ProposedJob {

@@ -63,7 +63,9 @@ export function offeredValue({ path }: Keyword, known: Vocabulary, definitions: 
 }
 
 function variableOffer(declarations: readonly KnownVariable[]): JsonSchema {
-  const [{ description = '', type = 'str', default: fallback = [] } = {}] = declarations;
+  const [first] = declarations;
+  if (!first) return {};
+  const { description, type, default: fallback } = first;
   const choices = [...new Set(declarations.flatMap((each) => each.choices))];
   const values: JsonSchema = { enum: type === 'bool' ? [true, false] : choices };
   return {

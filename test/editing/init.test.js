@@ -115,14 +115,14 @@ t.test('SystemVerilog packages come first, and the pin file tells the family', a
 });
 
 const CORES = [
-  ['picorv32', { design: 'icebreaker', fpga: { partname: 'ice40up5k-sg48' } }],
-  ['serv', { design: 'serv_synth_wrapper', option: { to: ['syn'] } }],
+  ['picorv32', { design: 'icebreaker', fpga: { partname: 'ice40up5k-sg48' } }, 'synthesis gets -dsp'],
+  ['serv', { design: 'serv_synth_wrapper', option: { to: ['syn'] } }, 'ends after synthesis'],
 ];
-for (const [core, expected] of CORES) {
+for (const [core, expected, note] of CORES) {
   t.test(`the folder of ${core}`, needs(`python:pythondata_cpu_${core}`), async (t) => {
     const project = new Project(t);
     fs.cpSync(path.join(pythonPackage(`pythondata_cpu_${core}`), 'verilog'), project.root, { recursive: true });
-    init(project);
+    t.match(init(project).said, note);
     const [[job, tree]] = Object.entries(project.compile());
     t.match(tree, expected);
     const { statuses, stderr } = project.build('--job', job, '--to', 'import');
