@@ -90,6 +90,6 @@ export class FakeCluster {
   }
 
   account({ id, name }, state) {
-    fs.appendFileSync(`${this.folder}/accounts`, `${this.line(id, name, state)}\n`);
+    fs.appendFileSync(`${this.folder}/accounts`, `${id}|${state}|${name}\n`);
   }
 }

@@ -117,17 +117,18 @@ t.test('a submission is tried again, but never made twice', async (t) => {
   t.equal(cluster.calls('sbatch').length, 2);
 });
 
-t.test('a job that is started twice, or keeps being lost, leaves no result', async (t) => {
+t.test('a job that is requeued half-way is submitted afresh, three times at most, and leaves no result', async (t) => {
   const { cluster, start } = faked(t, ['a']);
   const build = start();
   for (const at of [0, 1, 2]) {
     const job = await cluster.job('a', at);
     cluster.run(job);
+    fs.truncateSync(`${job.folder}/receipt`, 10);
     cluster.run(job);
     cluster.set(job, 'COMPLETED');
   }
   t.equal(await build.exited, 1);
-  t.match(build.output, /failed +a: Slurm job \d+ was started a second time/);
+  t.match(build.output, /failed +a: Slurm job \d+ was stopped half-way and started again/);
 });
 
 t.test("a killed build's job keeps its folder until it is known to have ended", async (t) => {

@@ -13,7 +13,7 @@ import { shellQuote } from '../../../formats/shell.ts';
 import { mayStillWrite, type BatchSystem, type JobStatus, type Submission } from './batch-system.ts';
 import { CommandError } from './command.ts';
 import { Monitor, type Warn } from './monitor.ts';
-import { readReceipt, RECEIPT, type Facts } from './receipt.ts';
+import { FINISHED, readReceipt, RECEIPT, RESTARTED, type Facts } from './receipt.ts';
 import { secondsOf } from './settings.ts';
 
 const SCRIPT = 'job.sh';
@@ -48,8 +48,8 @@ until [ -e "$job/${SCRIPT}" ]; do
   command -p ls "\${job%/*}" "$job" >/dev/null 2>&1
 done
 exec >>"$job/${OUTPUT}" 2>&1
-shell=$(command -v bash || command -pv bash) || echo 'bash is not installed there'
-exec "\${shell:-false}" --norc "$job/${SCRIPT}"
+[ ! -x /bin/bash ] || exec /bin/bash --norc "$job/${SCRIPT}"
+exec bash --norc "$job/${SCRIPT}"
 `;
 }
 
@@ -136,7 +136,7 @@ export class ClusterJob {
 
   private async listed(isExpected: boolean): Promise<JobStatus[]> {
     const earliest = Date.now() + HURRY_MILLISECONDS * 1.5 ** this.hurried;
-    const seemsOver = () => isExpected || this.isCancelling || fs.existsSync(`${this.folder}/${RECEIPT}`);
+    const seemsOver = () => isExpected || this.isCancelling || fs.existsSync(`${this.folder}/${FINISHED}`);
     const isDue = () => (Date.now() >= earliest || this.hurried === 0) && seemsOver();
     const all = await this.monitor.nextListing({ isDue, warn: this.warn });
     if (seemsOver()) this.hurried++;
@@ -167,6 +167,8 @@ export class ClusterJob {
       const status = jobs.at(-1) ?? (facts ? undefined : await this.accounted());
       const isClean = status === undefined || status.phase === 'done';
       if (facts && isClean) return { kind: 'receipt', facts };
+      if (!facts && fs.existsSync(`${this.folder}/${RESTARTED}`))
+        return { kind: 'lost', message: `${this.title} was stopped half-way and started again` };
       // What went wrong while no build was looking is no failure of this one.
       if (isNew && status?.phase !== 'done') return { kind: 'lost', message: `${this.title} is gone` };
       if (!isClean) {

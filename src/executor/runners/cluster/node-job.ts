@@ -8,6 +8,7 @@ import { statIfPresent } from '../../../cache/files.ts';
 import { jobsFolderIn } from '../../cluster-folders.ts';
 import { prepareFolder, type Errand, type Finish, type Run, type Work } from '../../execute.ts';
 import { sharedFolderIn, stateFolderIn } from '../../layout.ts';
+import { removeNodeFolder } from '../../node-folder.ts';
 import { logOf } from '../../plan/action.ts';
 import type { RemoteTools } from '../../tools/remote-machine.ts';
 import { distributionIn } from '../../track.ts';
@@ -67,10 +68,10 @@ export class NodeJob {
       const job = new ClusterJob(taken?.jobFolder ?? this.newJobFolder(), this.remote.site.name, warn);
       try {
         if (!taken) await this.submit(job, key);
-        let ending = await job.follow(this.signal, { isTakenUp: taken !== undefined });
-        if (ending.kind === 'receipt' && ending.facts.has('restarted'))
-          ending = { kind: 'lost', message: `${job.title} was started a second time` };
+        const ending = await job.follow(this.signal, { isTakenUp: taken !== undefined });
         if (ending.kind !== 'lost' || submissions === MOST_SUBMISSIONS) return await this.conclude(ending);
+        // On a machine that is only cut off, the tool may still run. Its working folder must not be the next job's.
+        removeNodeFolder(this.work.folder);
         if (!taken) warn(`${ending.message}\nIt is submitted again.`);
       } finally {
         removeTicket(job.folder);

@@ -7,6 +7,9 @@ import { namesIn, readIfPossible } from '../../../cache/files.ts';
 import { identifyResults, listResults } from '../../collect.ts';
 
 export const RECEIPT = 'receipt';
+/** Empty files beside it: it has been written, and the job was started again. */
+export const FINISHED = 'finished';
+export const RESTARTED = 'restarted';
 
 export type Facts = ReadonlyMap<string, string>;
 

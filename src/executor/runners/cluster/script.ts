@@ -5,14 +5,14 @@ import { shellQuote } from '../../../formats/shell.ts';
 import { passedEnvironment, PASSED_VARIABLES } from '../../tools/environment.ts';
 import { MOST_SCRIPT_BYTES } from '../../tools/machine.ts';
 import { MOST_CHARACTERS, SECONDS } from '../../tools/probe.ts';
-import { RECEIPT } from './receipt.ts';
+import { FINISHED, RECEIPT, RESTARTED } from './receipt.ts';
 
 export const words = (list: readonly string[]) => list.map(shellQuote).join(' ');
 
 /** Each question leaves its answer in `$answer`, so that most need no process. */
 const FUNCTIONS = String.raw`
 say() { printf '%s\0' "$@"; }
-finish() { say part '' end 'of receipt 1' && exec mv -f "$draft" "$job/${RECEIPT}" >&2; exit 1; }
+finish() { say part '' end 'of receipt 1' && exec >&- && : >"$job/${FINISHED}"; exit; }
 give() {
   [[ -v $2 ]] || { echo "the job did not get its environment: do the scheduler's options forbid it?" >&2; exit 1; }
   local value=@{!2#x}
@@ -92,10 +92,8 @@ export class JobScript {
       'export PATH=/usr/bin:/bin:$PATH LC_ALL=C',
       'set -f',
       FUNCTIONS,
-      'draft=$job/draft.$$',
-      'exec </dev/null >"$draft"',
       // A job that the scheduler starts a second time would find its folder used.
-      'set -C; true >"$job/started" || { say restarted yes; finish; }; set +C',
+      `set -C; exec </dev/null >"$job/${RECEIPT}" || { : >>"$job/${RESTARTED}"; exit 0; }; set +C`,
     ];
   }
 

@@ -60,8 +60,9 @@ export const slurm: BatchSystem = {
   },
 
   async recall(ids) {
-    const argv = ['sacct', '--noheader', '--parsable2', '--allocations', '--format=JobIDRaw,State,Reason,JobName'];
-    return rowsOf(await runCommand([...argv, `--jobs=${ids.join()}`], environment())).map(statusOf);
+    const argv = ['sacct', '--noheader', '--parsable2', '--allocations', '--format=JobIDRaw,State,JobName'];
+    const rows = rowsOf(await runCommand([...argv, `--jobs=${ids.join()}`], environment()));
+    return rows.map(([id = '', state = '', name = '']) => statusOf([id, state, '', name]));
   },
 
   cancel: (ids) => runCommand(['scancel', ...ids], environment()),
