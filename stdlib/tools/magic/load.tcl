@@ -15,6 +15,8 @@ if {$sc::def ne {}} { def read $sc::def }
 
 if {[lsearch -exact [cellname list allcells] $sc::top] < 0} {
   set others [lsearch -all -inline -not -exact [cellname list topcells] (UNNAMED)]
+  set parents [lmap cell $others { if {[cellname list children $cell] eq {}} continue; set cell }]
+  if {$parents ne {}} { set others $parents }
   error "$sc::layout has no cell $sc::top. Set design or option.entrypoint to its top cell: [join [lrange $others 0 4] {, }]"
 }
 load $sc::top

@@ -54,7 +54,11 @@ function plan(context: PlanContext): Plan {
   const { verilog, spice } = designNetlist(context);
   const macroNetlists = (): string[] =>
     macros
-      .flatMap((name) => asStrings(context.peek('library', name, 'output', 'netlist', 'verilog')))
+      .flatMap((name) =>
+        [process.stackup, 'netlist'].flatMap((set) =>
+          asStrings(context.peek('library', name, 'output', set, 'verilog')),
+        ),
+      )
       .map((file) => context.stage(file));
   const request: Request = {
     top: context.top,
