@@ -9,7 +9,7 @@ const REMARKS = 'reports/extraction.txt';
 
 /** Magic reads on after each of these, and would then check only a part of the layout. */
 const INCOMPLETE =
-  /was used but not defined|couldn't be read|is unavailable|Unexpected (EOF|record)|^(DEF|LEF) read.*\(Error\)|is required by this techfile|line \d+: section \w+:/i;
+  /was used but not defined|couldn't be read|is unavailable|is not one of the CIF|Unexpected (EOF|record)|^(DEF|LEF) read.*\(Error\)|is required by this techfile|line \d+: section \w+:/i;
 const UNKNOWN_LAYER = /Unknown layer\/datatype in \w+, layer=(\d+) type=(\d+)/;
 
 function readRun(context: ReportContext): Facts & { warnings: string[] } {
