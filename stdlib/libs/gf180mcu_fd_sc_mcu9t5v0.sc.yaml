@@ -23,6 +23,8 @@ library:
       5LM_1TM_11K: *views
     option:
       var:
+        openroad_power_well_pins: [VNW]
+        openroad_ground_well_pins: [VPW]
         openroad_power_rails: [Metal1 width=0.9]
         openroad_tap_distance: 15
     asic:

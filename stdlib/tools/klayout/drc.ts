@@ -73,8 +73,8 @@ function violationsOf(broken: readonly Rule[]): Violation[] {
   const more = broken.length > MAX_RULES ? [`${broken.length - MAX_RULES} more rules`] : [];
   const message =
     `The layout breaks design rules. ${[...broken.slice(0, MAX_RULES).map(described), ...more].join('; ')}. ` +
-    `See ${SUMMARY}. To accept that, give the step \`with: {allow_violations: true}\`, or list rules in waived_rules.`;
-  return [{ message, waiver: 'allow_violations' }];
+    `See ${SUMMARY}. To accept that, give the step \`with: {allow_drc_errors: true}\`, or list rules in waived_rules.`;
+  return [{ message, waiver: 'allow_drc_errors' }];
 }
 
 function report(context: ReportContext): Report {

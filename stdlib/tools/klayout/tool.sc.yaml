@@ -49,7 +49,7 @@ tool:
           waived_rules:
             type: strs
             description: Rules whose violations only give a warning. They still count in drcs. Takes * and ?.
-          allow_violations:
+          allow_drc_errors:
             type: bool
             default: false
             waiver: true

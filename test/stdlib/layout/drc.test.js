@@ -16,10 +16,10 @@ t.test('a planted spacing error is caught, named by its rule, and can be waived'
   const failed = project.build();
   t.strictSame(failed.statuses, { drc: 'failed', markers: 'blocked' });
   t.equal(failed.node.drc.metrics.drcs, 1);
-  t.match(failed.stderr, /M1\.space: 1 violation \(M1 must be 0\.2 um apart\).*allow_violations/s);
+  t.match(failed.stderr, /M1\.space: 1 violation \(M1 must be 0\.2 um apart\).*allow_drc_errors/s);
   t.match(project.read('build/top/job0/drc/0/reports/drc.txt'), /Deck main: 1 of 3 rules broken/);
 
-  project.edit('project.sc.yaml', 'with: {}', 'with: {allow_violations: true}');
+  project.edit('project.sc.yaml', 'with: {}', 'with: {allow_drc_errors: true}');
   const allowed = project.build();
   t.equal(allowed.status, 0, allowed.output);
   t.strictSame(allowed.ran, ['markers']);
@@ -67,7 +67,7 @@ t.test('a deck that did not finish is no pass', klayout, async (t) => {
     [
       `${DRC}input: [top.gds]`,
       `pdk: {acme: {drc: {runset: {klayout: {2M: {${names.map((name) => `${name}: [${name}.drc]`)}}}}}}}`,
-      `jobs: {${[...names, 'mian'].map((name) => `${name}: {flowgraph: {drcflow: {drc: {with: {decks: [${name}], allow_violations: true}}}}}`)}}`,
+      `jobs: {${[...names, 'mian'].map((name) => `${name}: {flowgraph: {drcflow: {drc: {with: {decks: [${name}], allow_drc_errors: true}}}}}`)}}`,
     ].join('\n'),
     { 'top.gds': CLEAN, ...Object.fromEntries(names.map((name) => [`${name}.drc`, decks[name]])) },
   );
