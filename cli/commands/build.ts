@@ -1,4 +1,7 @@
+import { ProjectError } from '../../src/compiler/errors.ts';
+import type { Project } from '../../src/compiler/project.ts';
 import { build } from '../../src/executor/build.ts';
+import type { BuildOptions, BuildResult } from '../../src/executor/outcome.ts';
 import { Workspace } from '../../src/executor/workspace.ts';
 import { compileRequest } from '../arguments.ts';
 import {
@@ -14,20 +17,60 @@ import { fetchPolicy } from '../fetching.ts';
 import { Progress } from '../progress.ts';
 import type { Call } from '../usage.ts';
 
-export async function run(call: Call): Promise<number> {
+type Builder = (
+  options: BuildOptions & { signal: AbortSignal },
+  progress: Progress,
+) => Promise<BuildResult | undefined>;
+
+/** Ends a build here before it has looked for tools. Loading the project first would check its files twice. */
+class IsForServer extends Error {}
+
+function isForServer({ jobs }: Project): boolean {
+  const selected = jobs.filter(({ onlyLends }) => !onlyLends);
+  const [remote, local] = [selected.find((job) => job.remote), selected.find((job) => !job.remote)];
+  if (remote && local) {
+    throw new ProjectError(
+      `the job ${remote.name} has option.remote and ${local.name} has not; choose with --job, or send both with --remote`,
+    );
+  }
+  return remote !== undefined;
+}
+
+/** Shows a build and gives its exit status. */
+export async function runBuild(call: Call, builder: Builder): Promise<number> {
   writeJunit(call);
-  const options = buildOptions(call);
-  const workspace = new Workspace(compileRequest(call), fetchPolicy(call, { writesLock: true }));
   const progress = new Progress(humanOutput(call));
   const timeline = await startTimeline(call);
-  const result = await build(workspace, {
-    ...options,
+  const options: Parameters<Builder>[0] = {
+    ...buildOptions(call),
     signal: interruption(),
     onEvent: (event) => {
       timeline?.add(event);
       progress.onEvent(event);
     },
-  }).finally(() => progress.close());
+  };
+  const result = await builder(options, progress).finally(() => progress.close());
+  if (!result) return 0;
   report(call, result, process.uptime(), timeline);
   return result.interrupted ? INTERRUPTED : result.ok ? 0 : 1;
+}
+
+export function run(call: Call): Promise<number> {
+  return runBuild(call, async (options, progress) => {
+    const workspace = new Workspace(compileRequest(call), fetchPolicy(call, { writesLock: true }));
+    workspace.elsewhere = {
+      toolchains: (project, findHere) => {
+        if (call.options.has('remote') || isForServer(project)) throw new IsForServer();
+        if (call.options.has('detach')) throw new ProjectError('--detach needs --remote');
+        return findHere(project);
+      },
+    };
+    try {
+      return await build(workspace, options);
+    } catch (error) {
+      if (!(error instanceof IsForServer)) throw error;
+      const { buildRemotely, connect } = await import('../remote-building.ts');
+      return buildRemotely(call, { connection: connect(call, workspace.compiled?.project), progress, options });
+    }
+  });
 }

@@ -1,0 +1,65 @@
+/** What `sc build --remote` and `sc remote` share. */
+import path from 'node:path';
+import { ProjectError } from '../src/compiler/errors.ts';
+import { stringAt, type Project } from '../src/compiler/project.ts';
+import type { BuildOptions, BuildResult } from '../src/executor/outcome.ts';
+import { Connection } from '../src/remote/connection.ts';
+import { defaultCredentialsFile, readCredentials } from '../src/remote/credentials.ts';
+import { RemoteBuild } from '../src/remote/remote-build.ts';
+import type { Submitted } from '../src/remote/submit.ts';
+import { count, withPrefix } from '../src/report/quantities.ts';
+import { compileRequest } from './arguments.ts';
+import { humanOutput } from './building.ts';
+import { printable } from './diagnostics.ts';
+import { fetchPolicy } from './fetching.ts';
+import { stdout } from './output.ts';
+import type { Progress } from './progress.ts';
+import type { Call } from './usage.ts';
+
+/** `--credentials`, else the project's `option.credentials`, else the user's own file. */
+export function credentialsFile(call: Call, project?: Project): string {
+  const given = call.options.get('credentials')?.at(-1);
+  if (given !== undefined) return path.resolve(given);
+  const named = new Set(project?.details.trees.flatMap((tree) => stringAt(tree, 'option', 'credentials') ?? []));
+  const [file, other] = named;
+  if (other !== undefined)
+    throw new ProjectError('the jobs differ in option.credentials; choose among them with --job');
+  return project && file !== undefined ? path.resolve(project.root, file) : defaultCredentialsFile();
+}
+
+export function connect(call: Call, project?: Project): Connection {
+  return new Connection(readCredentials(credentialsFile(call, project)));
+}
+
+interface Setting {
+  readonly connection: Connection;
+  readonly progress: Progress;
+  readonly options: BuildOptions & { readonly signal: AbortSignal };
+  /** A job that was sent earlier. */
+  readonly id?: string;
+}
+
+/** Undefined under `--detach`. */
+export async function buildRemotely(call: Call, setting: Setting): Promise<BuildResult | undefined> {
+  const { connection, progress, options, id } = setting;
+  const output = humanOutput(call);
+  let hasHungUp = false;
+  process.on('SIGHUP', () => (hasHungUp = true));
+  const onSubmitted = ({ job, files, bytes }: Submitted) => {
+    const sent = files === 0 ? 'it has all the files' : `sent ${count(files, 'file')}, ${withPrefix(bytes, 'B')}`;
+    progress.pause();
+    output.print(
+      `Job ${printable(job.id)} ${job.status === 'queued' ? 'waits' : 'runs'} on ${connection.address}: ${sent}`,
+    );
+  };
+  const remote = await RemoteBuild.prepare(connection, compileRequest(call), fetchPolicy(call, { writesLock: true }), {
+    ...options,
+    onSubmitted,
+    leavesJob: () => hasHungUp,
+  });
+  if (!call.options.has('detach')) return remote.run(id);
+  const { job } = await remote.submit();
+  output.print('sc remote reconnect brings its results.');
+  if (call.options.has('json')) stdout.print(JSON.stringify({ job }));
+  return undefined;
+}
