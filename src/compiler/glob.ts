@@ -3,7 +3,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import { MADE_BY_SC, type Host } from './host.ts';
 import { LIMITS } from './limits.ts';
-import { entriesOf, leadsBack, parentOf, type Found } from './walk.ts';
+import { entriesOf, leadsBack, parentOf, relocated, type Found } from './walk.ts';
 
 const TOO_MANY = `its braces make more than ${LIMITS.alternatives.toLocaleString('en')} patterns, which is the limit`;
 
@@ -68,7 +68,7 @@ function matchParts(host: Host, at: string, [part, ...rest]: readonly string[], 
 export function matchGlob(host: Host, folder: string, pattern: string): string[] {
   const found = new Set<string>();
   for (const alternative of splitAlternatives(pattern)) {
-    const parts = alternative
+    const parts = relocated(host, alternative)
       .split('/')
       .filter((part, at, all) => part !== '' && !(part === '**' && all[at - 1] === '**'));
     matchParts(host, path.isAbsolute(alternative) ? '/' : folder, parts, found);

@@ -31,6 +31,8 @@ export interface Host {
   env(name: string): string | undefined;
   /** Given when the tools are on another machine. */
   isInstalled?: (search: ProgramSearch) => boolean;
+  /** Given in an unpacked archive: where a path that was written as an absolute one now leads. */
+  relocate?: (absolute: string) => string;
 }
 
 /** A folder that holds this file was made by sc, so globs and folder sources pass it by. */

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import type { Context } from './context.ts';
 import { settingAt, textAt, type Branch, type Text } from './layer.ts';
 import type { Origin } from './source.ts';
-import { joinPath } from './walk.ts';
+import { joinPath, relocated } from './walk.ts';
 
 /** A source whose files have to be put in the cache before they can be read. */
 export interface RemoteSource {
@@ -73,7 +73,7 @@ function kindOf(
 function normalLocation(text: string, scheme: string | undefined, origin: Origin, { host }: Context): string {
   if (scheme === undefined) return joinPath(host, origin.file.folder, text);
   const url = text.replace(/^git\+/i, '');
-  if (scheme.endsWith('file')) return path.resolve(fileURLToPath(url));
+  if (scheme.endsWith('file')) return relocated(host, path.resolve(fileURLToPath(url)));
   if (!SCP.test(url) && !/^[\w[]/.test(new URL(url).host)) throw new Error('no host');
   return url;
 }

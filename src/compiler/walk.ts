@@ -48,7 +48,12 @@ export function parentOf(host: Host, folder: string): string {
   return host.realPath(written) === real ? written : real;
 }
 
-export function joinPath(host: Host, folder: string, relative: string): string {
+export function relocated(host: Host, written: string): string {
+  return host.relocate && path.isAbsolute(written) ? host.relocate(written) : written;
+}
+
+export function joinPath(host: Host, folder: string, written: string): string {
+  const relative = relocated(host, written);
   if (!relative.includes('..')) return path.resolve(folder, relative);
   return relative
     .split('/')

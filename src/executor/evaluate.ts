@@ -118,7 +118,9 @@ export class Evaluator {
       const planned = await planNode(pass, place, suppliers, observer).finally(() =>
         pass.options.onObserved?.(observer.observations()),
       );
-      return new Attempt(pass, place, planned, { threads, observer, cache: this.caches.of(node.job) });
+      const attempt = new Attempt(pass, place, planned, { threads, observer, cache: this.caches.of(node.job) });
+      pass.options.onPlanned?.(place, attempt.key, attempt.work, observer.observations());
+      return attempt;
     };
     const stale = node.inputs.filter((input) => pass.outcomes[input]?.status === 'stale');
     if (stale.length === 0) return this.settle(place, await plan());

@@ -3,6 +3,7 @@ import { digestIn } from '../cache/digest.ts';
 import type { FileIndex } from '../cache/file-index.ts';
 import type { Host } from '../compiler/host.ts';
 import type { CompileRequest } from '../compiler/project.ts';
+import { archiveAround, type Archived } from '../packages/archived.ts';
 import { compileWithPackages, type PackagedCompilation } from '../packages/compile.ts';
 import type { PackageHost } from '../packages/finder.ts';
 import type { FetchPolicy } from '../packages/policy.ts';
@@ -11,6 +12,19 @@ import { CONTENT, Observer, type Observations } from './observer.ts';
 
 class PackageObserver extends Observer implements PackageHost {
   isInstalled: Host['isInstalled'];
+  readonly relocate: Host['relocate'];
+  readonly ownShelf: string | undefined;
+  private readonly archived: Archived | undefined;
+
+  constructor(index: FileIndex, archived: Archived | undefined) {
+    super(index);
+    [this.archived, this.relocate, this.ownShelf] = [archived, archived?.relocate, archived?.shelf];
+    if (archived) this.ask(CONTENT, archived.noteFile);
+  }
+
+  override env(name: string): string | undefined {
+    return this.archived?.variables.get(name) ?? super.env(name);
+  }
 
   defaultCacheFolder(): string {
     for (const name of ['SC_CACHE_DIR', 'XDG_CACHE_HOME', 'HOME']) this.env(name);
@@ -33,7 +47,7 @@ export async function loadProject(
   let observer: PackageObserver | undefined;
   const newHost = () => {
     if (observer) index.refresh();
-    observer = new PackageObserver(index);
+    observer = new PackageObserver(index, archiveAround(request.file));
     observer.isInstalled = isInstalled;
     return observer;
   };

@@ -2,6 +2,7 @@
 import type { FileId } from '../cache/digest.ts';
 import type { Holder } from '../cache/lock.ts';
 import type { LogLevel, Project } from '../compiler/project.ts';
+import type { Work } from './execute.ts';
 import type { Observations } from './observer.ts';
 
 export type Metrics = Readonly<Record<string, number>>;
@@ -101,6 +102,8 @@ export interface BuildOptions {
   readonly onEvent?: (event: BuildEvent) => void;
   /** Hears what the build asks about the project's files and its tools, as soon as it is known. */
   readonly onObserved?: (observations: Observations) => void;
+  /** Hears of each node that is planned. One that a memo settles is not. */
+  readonly onPlanned?: (place: number, key: string, work: Work, observations: Observations) => void;
 }
 
 export interface BuildResult {

@@ -11,6 +11,8 @@ import { findOnShelf, shelfIn } from './shelf.ts';
 
 export interface PackageHost extends Host {
   defaultCacheFolder(): string;
+  /** In an unpacked archive: its own packages, which come before the cache's. */
+  readonly ownShelf?: string;
   /** Empty when there is no such file. */
   digestOf(file: string): string;
 }
@@ -78,7 +80,8 @@ export class PackageFinder {
     // An archive on this machine can be checked for next to nothing, and may well have been replaced.
     const digest = kind === 'archive' && isLocal(source) ? host.digestOf(source.location) : '';
     const isCurrent = revision !== undefined && (digest === '' || digest === revision);
-    const found = isCurrent ? findOnShelf(host, shelf, source, revision) : undefined;
+    const on = (place?: string) => (isCurrent && place ? findOnShelf(host, place, source, revision) : undefined);
+    const found = on(host.ownShelf) ?? on(shelf);
     const place = `${shelf}\n${text}`;
     if (!found && !this.missing.has(place))
       this.missing.set(place, { source, key, shelf, revision, isUpdate, isForModule });
