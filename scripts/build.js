@@ -65,6 +65,7 @@ for (const file of ['cli', 'schema', 'src'].flatMap(filesUnder))
   sourceHash.update(fs.readFileSync(path.join(root, file)));
 
 const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+const identity = { SC_VERSION: JSON.stringify(version), SC_BUILD_ID: JSON.stringify(sourceHash.digest('hex')) };
 const common = {
   absWorkingDir: root,
   bundle: true,
@@ -87,11 +88,7 @@ await build({
   supported: { 'dynamic-import': false },
   banner: { js: '(function (require, importModule, moduleUrl) {' },
   footer: { js: '})' },
-  define: {
-    'import.meta.url': 'moduleUrl',
-    SC_VERSION: JSON.stringify(version),
-    SC_BUILD_ID: JSON.stringify(sourceHash.digest('hex')),
-  },
+  define: { ...identity, 'import.meta.url': 'moduleUrl', SC_IS_LIBRARY: 'false' },
 });
 
 fs.copyFileSync(path.join(root, 'scripts', 'start.cjs'), path.join(dist, 'sc.js'));
@@ -113,7 +110,7 @@ for (const file of stdlib.filter((name) => !name.endsWith('.ts')))
   fs.cpSync(path.join(root, file), path.join(dist, file));
 copyTemplates({ root, dist });
 await buildDashboard({ root, dist, common });
-await buildLibrary({ root, dist, common });
+await buildLibrary({ dist, common: { ...common, define: identity, plugins: [validatorApart] } });
 fs.writeFileSync(path.join(dist, 'package.json'), '{ "type": "commonjs" }\n');
 fs.writeFileSync(path.join(dist, 'stdlib', 'package.json'), '{ "type": "module" }\n');
 fs.chmodSync(path.join(dist, 'sc.js'), 0o755);

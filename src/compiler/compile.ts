@@ -29,9 +29,9 @@ export function createContext(host: Host, root: string, find?: FindPackage): Con
   return { ...parts, paths: new PathResolver(parts), packages: new PackageLedger(find) };
 }
 
-function loadProjectFile(loader: ModuleLoader, file: string): Branch | undefined {
+function loadProjectFile(loader: ModuleLoader, { file, text }: CompileRequest): Branch | undefined {
   try {
-    return loader.loadFile(file);
+    return loader.loadFile(file, true, text);
   } catch (error) {
     throw error instanceof ProjectError ? error : new ProjectError(`can't read ${file}: ${messageOf(error)}`);
   }
@@ -51,7 +51,7 @@ export function compile(request: CompileRequest, host: Host, find?: FindPackage)
   const context = createContext(host, root, find);
   const { problems } = context;
   const loader = new ModuleLoader(context);
-  const file = loadProjectFile(loader, request.file);
+  const file = loadProjectFile(loader, request);
   const overrides = request.overrides.flatMap((assignment) => readOverride(assignment, request.cwd, problems) ?? []);
   const declared = file && mergeJobs(file, overrides, request.jobs, loader, context);
   const selected = declared?.selected ?? [];

@@ -51,11 +51,11 @@ export class ModuleLoader {
   }
 
   /** Undefined when the file is not YAML. Throws when it can't be read. */
-  loadFile(name: string, movable = true): Branch | undefined {
+  loadFile(name: string, movable = true, text?: string): Branch | undefined {
     const { host, problems } = this.context;
     const identity = host.realPath(name);
     if (!this.loaded.has(identity)) {
-      const bytes = host.read(name, LIMITS.fileBytes);
+      const bytes = text === undefined ? host.read(name, LIMITS.fileBytes) : Buffer.from(text);
       if (!bytes)
         throw new ProjectError(`${name} is larger than ${LIMITS.fileBytes / 2 ** 20} MiB, which is the limit`);
       const kind = name.startsWith(`${stdlibFolder}/`) ? 'stdlib' : 'project';

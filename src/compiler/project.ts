@@ -216,6 +216,8 @@ export function selectedJobs({ jobs }: Pick<Project, 'jobs'>): Job[] {
 export interface CompileRequest {
   /** The project file's absolute path. */
   readonly file: string;
+  /** Stands for the file's content, so that the file need not exist. */
+  readonly text?: string;
   /** What paths in `overrides` are relative to. */
   readonly cwd: string;
   /** Empty for all. */

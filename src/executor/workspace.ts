@@ -11,6 +11,7 @@ import type { Execution } from './execute.ts';
 import { markFolder, sharedFolderIn, stateFolderIn } from './layout.ts';
 import { stillHold, type Observations } from './observer.ts';
 import { StateFiles, type CompiledProject, type State } from './state.ts';
+import { IS_LIBRARY } from './version.ts';
 
 export class Workspace {
   readonly request: CompileRequest;
@@ -45,7 +46,7 @@ export class Workspace {
       return this.compiled;
     }
     // With much memory free, V8 lets a large project's parse tree pile up to twice what is alive.
-    process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=20');
+    if (!IS_LIBRARY) process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=20');
     const { loadProject } = await import('./load.ts');
     const { project, observations } = await loadProject(
       this.request,
