@@ -23,7 +23,7 @@ function fragmentsAmong(headers: readonly string[], files: readonly string[]): s
   return withCode.filter((header) => included.has(path.basename(header)));
 }
 
-export async function run(call: Call): Promise<number> {
+export async function fileListOf(call: Call): Promise<string> {
   const { project, jobs } = await compileCall(call, fetchPolicy(call, { writesLock: true }));
   printDiagnostics(project.warnings);
   const shown = (entry: WrittenEntry) =>
@@ -39,6 +39,10 @@ export async function run(call: Call): Promise<number> {
   }
   const unfit = quotes ? undefined : entries[0]?.find(needsQuotes);
   if (unfit) throw new ProjectError(`--unquoted can't write "${unfit.value}", which holds a space or a plus sign`);
-  stdout.write(lists[0] ?? '');
+  return lists[0] ?? '';
+}
+
+export async function run(call: Call): Promise<number> {
+  stdout.write(await fileListOf(call));
   return 0;
 }

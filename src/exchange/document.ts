@@ -138,6 +138,7 @@ export function shorten(tree: Data): void {
   shortenClocks(tree);
   shortenSteps(tree);
   dropEmptyGroups(tree, [...keywordTree.fields.keys()]);
+  if (isSame(tree.library, {})) delete tree.library;
   for (const [, library] of membersAt(tree, 'library')) if (isData(library)) shorten(library);
 }
 

@@ -1,6 +1,6 @@
 /** A project in the making: its document in sc's language, and what could not be carried into it. */
 import { Document, isCollection, isScalar, isSeq, visit, type YAMLMap, type YAMLSeq } from 'yaml';
-import { dataAt, listAt, setAt, type Data } from './data.ts';
+import { dataAt, isData, listAt, membersAt, setAt, type Data } from './data.ts';
 
 export interface Omission {
   /** The settings, by their names in the old project. */
@@ -14,8 +14,12 @@ export interface Conversion {
 }
 
 export class Draft implements Conversion {
-  readonly document: Data = {};
+  readonly document: Data;
   private readonly byReason = new Map<string, Set<string>>();
+
+  constructor(document: Data = {}) {
+    this.document = document;
+  }
 
   get omissions(): Omission[] {
     return Array.from(this.byReason, ([why, what]) => ({ what: [...what], why }));
@@ -74,7 +78,9 @@ function comment(line: string): string {
 
 /** The text of a project file. What was left out follows as a comment. */
 export function projectYaml({ document, omissions = [] }: { document: Data; omissions?: readonly Omission[] }): string {
-  const yaml = new Document(ordered(document), { aliasDuplicateObjects: false });
+  const jobs = membersAt(document, 'jobs').map(([name, job]) => [name, isData(job) ? ordered(job) : job] as const);
+  const whole = jobs.length > 0 ? { ...document, jobs: new Map(jobs) } : document;
+  const yaml = new Document(ordered(whole), { aliasDuplicateObjects: false });
   visit(yaml, (key, node) => {
     if (isScalar(node) && key !== 'key') node.value = unquoted(node.value);
     if (isCollection(node) && node !== yaml.contents) node.flow = fitsOneLine(node);

@@ -1,10 +1,9 @@
 /** Parses other systems' files, with errors that point at the place. */
-import { parseDocument, type Document } from 'yaml';
+import { parseDocument, type SchemaOptions } from 'yaml';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import { SourceFile } from '../compiler/source.ts';
-import { decodeText } from '../formats/text.ts';
 
-export function errorAt(name: string, text: string, offset: number, message: string): ProjectError {
+function errorAt(name: string, text: string, offset: number, message: string): ProjectError {
   const location = new SourceFile({ name, text, folder: '', kind: 'project', movable: false }).locate(offset);
   // A manifest may be one line of megabytes.
   return new ProjectError([
@@ -12,8 +11,7 @@ export function errorAt(name: string, text: string, offset: number, message: str
   ]);
 }
 
-export function parseJson(bytes: Uint8Array, name: string): unknown {
-  const text = decodeText(bytes);
+export function parseJson(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -23,18 +21,15 @@ export function parseJson(bytes: Uint8Array, name: string): unknown {
   }
 }
 
-/** As PyYAML reads it, which lets a key come twice. */
-export function parseYaml(text: string, name: string): Document {
-  const document = parseDocument(text, { merge: true, uniqueKeys: false, prettyErrors: false });
+/** As in PyYAML, a key may come twice. */
+export function parseYaml(text: string, name: string, options: SchemaOptions): unknown {
+  const document = parseDocument(text, { ...options, uniqueKeys: false, prettyErrors: false, logLevel: 'silent' });
   const [error] = document.errors;
   if (error) throw errorAt(name, text, error.pos[0], error.message);
-  return document;
-}
-
-export function yamlData(document: Document, name: string): unknown {
   try {
-    return document.toJS({ maxAliasCount: 10_000 });
-  } catch (error) {
-    throw new ProjectError(`${name}: ${messageOf(error)}`);
+    // The round trip refuses an alias that holds itself.
+    return JSON.parse(JSON.stringify(document.toJS({ maxAliasCount: 10_000 })));
+  } catch (cause) {
+    throw new ProjectError(`${name}: ${messageOf(cause).split('\n')[0] ?? ''}`);
   }
 }

@@ -15,6 +15,7 @@ const LIBRARY_LISTS = [
 ];
 
 const textAt = (entries: readonly Entry[], ...keypath: string[]) => wordsOf(globalValue(entries, ...keypath))[0];
+const unspaced = (value: unknown) => JSON.stringify(value).replaceAll(' ', '');
 const modulesOf = (kind: string) => stdlibNames().filter((name) => name.startsWith(`${kind}/`));
 
 /** Two of SiliconCompiler's targets name a scenario or a corner otherwise. */
@@ -96,7 +97,8 @@ export function carryModules(draft: Draft, all: readonly Entry[], flow: CarriedF
     if (startsWith(entry.keypath, 'asic', 'logiclib'))
       return isSame(value, Object.keys(dataAt(standard, 'library') ?? {}));
     if (startsWith(entry.keypath, 'asic', 'delaymodel') && value === 'nldm') return true;
-    if (entry.keypath[0] === 'checklist' && theirs !== undefined && entry.keypath[3] === 'description') return true;
+    if (entry.keypath[0] === 'checklist' && theirs !== undefined)
+      return entry.keypath[3] === 'description' || unspaced(value) === unspaced(theirs);
     return isSame([value].flat(), [theirs ?? []].flat()) || (hasTarget && isTargetsOwn(entry, value, pdk));
   };
   return entries.flatMap((entry) => {

@@ -35,7 +35,7 @@ function carryRange(draft: Draft, entry: Entry, { steps }: CarriedFlow): void {
 }
 
 /** A source as sc writes it. Undefined for one that only SiliconCompiler can resolve. */
-export function sourceOf(entries: readonly Entry[], name: string): { path: string; ref?: string } | undefined {
+function sourceOf(entries: readonly Entry[], name: string): { path: string; ref?: string } | undefined {
   const declared = entries.find(({ keypath }) => startsWith(innerPath(keypath), 'package', 'source', name, 'path'));
   const [address] = wordsOf(declared && valueFor(declared));
   if (!declared || address === undefined || /^(?:python|key|github(?:\+private)?):\/\//.test(address)) return undefined;
@@ -49,13 +49,15 @@ export function sourceOf(entries: readonly Entry[], name: string): { path: strin
 /** Declares the sources that the carried paths name. */
 function declaringSources(draft: Draft, entries: readonly Entry[], locate: Locate): Locate {
   const standard = stdlibData(...textsAt(draft.get('use')));
+  const placed = (name: string, address: string) =>
+    address.includes(':') ? address : (locate(address, undefined, ['package', 'source', name, 'path']) ?? address);
   return (file, name, keypath) => {
     const found = locate(file, name, keypath);
     if (name === undefined || !found?.startsWith('pkg://')) return found;
     const source = sourceOf(entries, name);
     if (dataAt(standard, 'package', 'source', name))
       draft.omit(`package.source.${name}`, 'the release that the standard library pins is used');
-    else if (source) draft.set(['package', 'source', name], source);
+    else if (source) draft.set(['package', 'source', name], { ...source, path: placed(name, source.path) });
     else draft.omit(`package.source.${name}`, 'sc takes a folder, a repository or an archive; declare it as one');
     return found;
   };

@@ -2,6 +2,7 @@
 import zlib from 'node:zlib';
 import type { Value } from '../../../schema/keyword.ts';
 import { messageOf, ProjectError } from '../../compiler/errors.ts';
+import { decodeText } from '../../formats/text.ts';
 import { dataAt, isData, membersAt, type Data } from '../data.ts';
 import { keywordOf, VALUE_FIELDS, type Entry, type EntryFields, type NodeValue } from '../entries.ts';
 import { parseJson } from '../parse.ts';
@@ -20,7 +21,7 @@ export function gunzipped(bytes: Uint8Array, name: string): Uint8Array {
 
 /** A file's content, gzipped or not, as data. `name` is for errors. */
 export function parseManifest(bytes: Uint8Array, name: string): unknown {
-  return parseJson(gunzipped(bytes, name), name);
+  return parseJson(decodeText(gunzipped(bytes, name)), name);
 }
 
 function isParameter(node: unknown): node is Data {
