@@ -93,18 +93,19 @@ function resultOf(pass: Pass): BuildResult {
 }
 
 /** True when a killed build has left jobs on a cluster. */
-async function takeUpLeftJobs(pass: Pass): Promise<boolean> {
-  const { workspace, project, options } = pass;
+async function takeUpLeftJobs(pass: Pass, listeners: Listener[]): Promise<boolean> {
+  const { project, options } = pass;
   if (options.dryRun || !stateFoldersOf(project).some((folder) => fs.existsSync(jobsFolderIn(folder)))) return false;
-  const { takeUpJobs } = await import('./runners/cluster/left-jobs.ts');
-  return takeUpJobs(workspace, project, (message) => pass.emit({ type: 'warning', message }));
+  const listener = (await import('./runners/cluster/left-jobs.ts')).takeUpJobs(pass);
+  if (listener) listeners.push(listener);
+  return listener !== undefined;
 }
 
 async function runPass(pass: Pass, subject: string, listeners: Listener[]): Promise<void> {
   const { workspace, options } = pass;
   const { state } = workspace;
   // A killed build saved no state, so it may have built another project than the last one that did.
-  const isNewSubject = (await takeUpLeftJobs(pass)) || state.subject !== subject;
+  const isNewSubject = (await takeUpLeftJobs(pass, listeners)) || state.subject !== subject;
   if (isNewSubject) Object.assign(state, { subject, memos: new Layered(), manifests: [] as Observations });
   let isAllRecalled = true;
   for (let place = 0; place < pass.outcomes.length; place++) {

@@ -178,6 +178,25 @@ t.test('a job is cancelled even when all that is left of the project is up to da
   t.notOk(project.exists('build/d/job0/b'));
 });
 
+t.test('jobs make way for the one that makes their input again', async (t) => {
+  const { project, cluster, start } = faked(t, []);
+  const steps = (word) => ({ a: { run: `echo ${word} > outputs/o` }, b: { run: 'cp inputs/o outputs', input: 'a' } });
+  const finish = (job) => (cluster.run(job), cluster.set(job, 'COMPLETED'));
+  project.write({ 'project.sc.yaml': projectFile({ name: 'slurm' }, steps('old')) });
+  const killed = start();
+  finish(await cluster.job('a'));
+  const { id } = await cluster.job('b');
+  killed.child.kill('SIGKILL');
+  await killed.exited;
+  project.write({ 'project.sc.yaml': projectFile({ name: 'slurm' }, steps('new')) });
+  const build = start();
+  await until(() => cluster.calls('scancel').includes(`scancel ${id}`));
+  finish(await cluster.job('a', 1));
+  finish(await cluster.job('b', 1));
+  t.equal(await build.exited, 0);
+  t.equal(project.read(nodeFile('b', 'outputs/o')), 'new\n');
+});
+
 t.test('LSF, as its reference describes it', async (t) => {
   const scheduler = { name: 'lsf', cores: 4, memory: '2GB', queue: 'long', defer: '20:00', options: ['-P', 'chip'] };
   const { project, cluster, start } = faked(t, ['done', 'limit', 'unknown'], scheduler);

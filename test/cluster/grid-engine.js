@@ -33,7 +33,7 @@ export class GridEngine extends Daemons {
   }
 
   async #isolate() {
-    if (this.try('unshare', '--net', '--uts', 'true').status !== 0) return os.hostname();
+    if (this.try('unshare', '--net', '--uts', 'ip', 'link', 'set', 'lo', 'up').status !== 0) return os.hostname();
     const ready = `${this.folder}/network`;
     const script = 'hostname localhost && ip link set lo up && : >"$1" && exec sleep infinity';
     const { pid } = this.start('network', ['unshare', '--net', '--uts', 'sh', '-c', script, 'sh', ready]);

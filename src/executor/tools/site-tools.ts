@@ -207,7 +207,11 @@ class SiteTools {
     );
     try {
       const mounts = [{ folder: project.root, isWritable: false }];
-      await job.submit(script.text(), { site, image, cores: 1, variables: script.variables, mounts }, signal);
+      await job.submit(
+        script.text(),
+        { site, image, cores: 1, minutes: PROBE_MINUTES, variables: script.variables, mounts },
+        signal,
+      );
       const ending = await job.follow(signal);
       if (ending.kind === 'cancelled') return undefined;
       if (ending.kind !== 'receipt') throw new Error(ending.message);

@@ -79,7 +79,7 @@ export class ClusterJob {
     fs.writeFileSync(`${this.folder}/${SCRIPT}`, script);
     const mounts = [...terms.mounts, { folder: this.folder, isWritable: true }];
     const submission = { ...terms, mounts, name: this.name, script: starter(this.folder) };
-    const deadline = Date.now() + secondsOf('SC_CLUSTER_RETRY') * 1000;
+    let since = Date.now();
     for (let tries = 0; !this.isKnown() && !signal.aborted; tries++) {
       try {
         this.id = this.ownId = await submitFewAtOnce(system, submission, signal);
@@ -87,7 +87,9 @@ export class ClusterJob {
         if (this.isKnown()) break;
         const said = messageOf(error);
         const mayPass = (error instanceof CommandError && error.isUnanswered) || system.passingTrouble?.test(said);
-        if (!mayPass || Date.now() > deadline)
+        // A quota that is filled with this build's own jobs will have room again.
+        if (this.monitor.isFollowing) since = Date.now();
+        if (!mayPass || Date.now() - since > secondsOf('SC_CLUSTER_RETRY') * 1000)
           throw new Error(`its ${system.title} job was not accepted: ${said}`, { cause: error });
         this.monitor.warnOnce('submit', `a job was not accepted, so sc keeps trying: ${said}`, this.warn);
         await sleep(Math.min(1000 * 2 ** tries, 30_000), undefined, { signal }).catch(() => undefined);

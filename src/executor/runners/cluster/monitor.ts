@@ -67,6 +67,10 @@ export class Monitor {
     return monitor;
   }
 
+  get isFollowing(): boolean {
+    return this.isPolling;
+  }
+
   /** The answer to a query that starts after this call. While the system is out of reach there is none. */
   nextListing(watcher: Watcher): Promise<readonly JobStatus[]> {
     const listing = new Promise<readonly JobStatus[]>((resolve) => this.waiting.set(watcher, resolve));
