@@ -14,7 +14,7 @@ const forbiddenImports = {
   'src/report': ['cli', 'stdlib'],
   'src/dashboard': ['cli', 'stdlib'],
   'src/api': ['cli', 'stdlib'],
-  'src/remote': ['server', 'report', 'cli', 'stdlib'],
+  'src/remote': ['server', 'cli', 'stdlib'],
   'src/server': ['cli', 'stdlib'],
   'src/exchange': ['cli', 'stdlib'],
   stdlib: ['compiler', 'cache', 'packages', 'executor', 'report', 'cli'],
