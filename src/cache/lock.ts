@@ -14,7 +14,7 @@ const HEARTBEAT_MILLISECONDS = 5000;
 /** A process on another machine can't be asked, so it counts as dead after this long a silence. */
 const SILENCE_MILLISECONDS = 60_000;
 const MOST_ENTRY_TRIES = 10;
-const NAME = /^lock-(\d+)-(\d*)-(\d*)@(.*)$/;
+const NAME = /^lock-(\d+)-(\d*)-(\d*)(?:-\w*)?@(.*)$/;
 
 function hostName(): string {
   return encodeURIComponent(
@@ -86,7 +86,9 @@ export async function acquireLock(
   folder: string,
   { prepare, onWait, onRetry, signal }: LockOptions,
 ): Promise<(() => void) | undefined> {
-  const own = `lock-${process.pid}-${startOf(process.pid) ?? ''}-${pidSpace()}@${hostName()}`;
+  // A program that uses the library may run several builds at once.
+  const contender = Math.random().toString(36).slice(2);
+  const own = `lock-${process.pid}-${startOf(process.pid) ?? ''}-${pidSpace()}-${contender}@${hostName()}`;
   const path = `${folder}/${own}`;
   const remove = () => {
     if (fs.existsSync(path)) fs.unlinkSync(path);
