@@ -25,6 +25,11 @@ export function pythonPackage(name) {
   return status === 0 ? stdout.trim() : undefined;
 }
 
+/** No package registry offers OpenROAD, so its tests skip in CI too. */
+export function needsOpenroad(...others) {
+  return findProgram('openroad') ? needs(...others) : { skip: 'needs openroad' };
+}
+
 /** Each need is a program's name, `python:<package>` or `shared:<path>`. */
 export function needs(...wanted) {
   return lacking(

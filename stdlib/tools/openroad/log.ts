@@ -11,6 +11,14 @@ const HARMLESS = new Set([
   'STA-1140',
   // Asking whether there are global routes.
   'GRT-0097',
+  // The rough placement that comes before the pins have places.
+  'GPL-0001',
+  // The router takes enclosures from the LEF's vias, and not from these rules.
+  'DRT-0349',
+  // A pin that lies between tracks, as the supplies' do. One that can't be reached is an error.
+  'DRT-0422',
+  // The core starts on a whole site.
+  'IFP-0028',
 ]);
 
 export interface Log extends Messages {

@@ -1,6 +1,10 @@
 x-scripts: &scripts [../opensta/analysis.tcl, ./tcl/design.tcl, ./tcl/timing.tcl, ./tcl/measure.tcl]
 
+# The driver reads OpenROAD's own messages. These are a crash, and what its LEF and DEF parsers say.
+x-regex: &regex { errors: ['^Signal \d+ received'], warnings: ['^WARNING\b'] }
+
 x-step: &step
+  regex: *regex
   require: [asic.logiclib]
   output: ['${{ design }}.odb', '${{ design }}.def']
 
@@ -188,6 +192,7 @@ tool:
         description: Extracts the wires, checks the final timing, and writes LEF, DEF, netlists, Liberty, SPEF and SDF.
         require: [asic.logiclib]
         script: [*scripts, ./tcl/views.tcl]
+        regex: *regex
         output: ['${{ design }}.lef', '${{ design }}.def', '${{ design }}.vg', '${{ design }}.lvs.vg']
         variables:
           activity:

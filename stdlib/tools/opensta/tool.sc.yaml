@@ -13,6 +13,8 @@ tool:
         input: ['${{ design }}.vg']
         programs: [node]
         script: [../../shared/asic/program.js, ./analysis.tcl]
+        # The driver reads the other messages.
+        regex: { errors: ['^Critical\b'], warnings: ['^WARNING\b'] }
         variables:
           activity:
             type: float

@@ -55,7 +55,13 @@ proc place_loose_macros {halo horizontal vertical} {
     macro_placement -halo [list $halo $halo] -channel [list $halo $halo] -snap_layer [[routing_layer $horizontal pin_layer_horizontal] getRoutingLevel]
     forget_rough_placement
   } elseif {[info commands ::rtl_macro_placer] ne {}} {
-    rtl_macro_placer -halo_width $halo -halo_height $halo -report_directory reports/macros
+    set options [list -halo_width $halo -halo_height $halo]
+    if {[info commands ::set_macro_base_halo] ne {}} {
+      set_macro_base_halo $halo $halo
+      set options {}
+    }
+    file mkdir reports/macros
+    rtl_macro_placer {*}$options -report_directory reports/macros
   } else {
     error "this OpenROAD has no placer for the macros [join $loose {, }]; set constraint.component.<instance>.placement for each"
   }

@@ -15,12 +15,14 @@ proc refuse_loose_supplies {} {
   }
 }
 
-# On a small core the pitch shrinks, so that each supply still has a stripe.
+# On a small core the pitch shrinks to give each supply two stripes, since one with a single via would be trimmed away.
 proc add_stripes {layer options} {
   set core [[block] getCoreArea]
   set span [microns [expr {[$layer getDirection] eq "VERTICAL" ? [$core dx] : [$core dy]}]]
-  if {[dict get $options -pitch] > $span} {
-    dict set options -pitch [snapped $span]
+  set tightest [expr {2 * ([dict get $options -width] + [microns [expr {max([$layer getSpacing], [$layer getWidth])}]])}]
+  set fitting [snapped [expr {$span / 2 > $tightest ? $span / 2 : $span}]]
+  if {[dict get $options -pitch] > $fitting} {
+    dict set options -pitch $fitting
     dict unset options -offset
   }
   if {![dict exists $options -offset]} { dict set options -offset [snapped [expr {[dict get $options -pitch] / 4.0}]] }
@@ -73,6 +75,10 @@ proc make_power_grid {power ground rails stripes} {
   foreach macro [macros] { dict set masters [$macro getMaster] 1 }
   foreach master [dict keys $masters] { feed_macro $master $stripe_layers }
   pdngen
+  foreach net [list $power $ground] {
+    if {[[[block] findNet $net] getBTerms] ne {}} continue
+    error "the core is too small for stripes of $net on [lindex $names end]; enlarge it, or change option.var.openroad_power_stripes"
+  }
 }
 
 proc check_supplies {args} {

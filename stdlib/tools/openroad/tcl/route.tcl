@@ -11,7 +11,8 @@ proc reserve_tracks {layer share} { set_global_routing_layer_adjustment [layer_n
 
 # Older releases don't take the global routes back from the database.
 proc restore_routes {guides} {
-  if {![grt::have_routes]} { read_guides $guides }
+  variable are_routes_read [expr {![grt::have_routes]}]
+  if {$are_routes_read} { read_guides $guides }
 }
 
 proc count_antennas {} {
@@ -24,6 +25,16 @@ proc add_diodes {diodes fillers decaps args} {
   remove_fillers
   repair_antennas [lindex [cells_matching antenna $diodes] 0] {*}$args
   fill_rows $fillers $decaps
+}
+
+# Routes that were read from a file can be checked, but the router can't amend them, so it plans them again.
+proc protect_routes {args} {
+  if {$::sc::are_routes_read} {
+    if {[check_antennas] == 0} return
+    estimate_parasitics -placement
+    global_route -allow_congestion
+  }
+  add_diodes {*}$args
 }
 
 proc route_in_detail {args} {
