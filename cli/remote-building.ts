@@ -1,7 +1,9 @@
 /** What `sc build --remote` and `sc remote` share. */
 import path from 'node:path';
+import { FileIndex } from '../src/cache/file-index.ts';
 import { ProjectError } from '../src/compiler/errors.ts';
 import { stringAt, type Project } from '../src/compiler/project.ts';
+import { loadProject } from '../src/executor/load.ts';
 import type { BuildOptions, BuildResult } from '../src/executor/outcome.ts';
 import { Connection } from '../src/remote/connection.ts';
 import { defaultCredentialsFile, readCredentials } from '../src/remote/credentials.ts';
@@ -25,6 +27,14 @@ export function credentialsFile(call: Call, project?: Project): string {
   if (other !== undefined)
     throw new ProjectError('the jobs differ in option.credentials; choose among them with --job');
   return project && file !== undefined ? path.resolve(project.root, file) : defaultCredentialsFile();
+}
+
+/** Enough to learn which server it names. A step that the call names may exist only with the server's tools. */
+export async function roughProject(call: Call): Promise<Project> {
+  const load = (isInstalled?: () => boolean) =>
+    loadProject(compileRequest(call), new FileIndex(), fetchPolicy(call), undefined, isInstalled);
+  const compiled = await load().catch((error: unknown) => load(() => true).catch(() => Promise.reject(error as Error)));
+  return compiled.project;
 }
 
 export function connect(call: Call, project?: Project): Connection {

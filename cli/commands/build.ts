@@ -68,9 +68,14 @@ export function run(call: Call): Promise<number> {
     try {
       return await build(workspace, options);
     } catch (error) {
-      if (!(error instanceof IsForServer)) throw error;
-      const { buildRemotely, connect } = await import('../remote-building.ts');
-      return buildRemotely(call, { connection: connect(call, workspace.compiled?.project), progress, options });
+      // What is wrong with this machine's tools, such as a step that isn't there, need not be so with the server's.
+      const mayBeRemote = call.options.has('remote') || workspace.compiled?.project.jobs.some(({ remote }) => remote);
+      if (!(error instanceof IsForServer || (error instanceof ProjectError && mayBeRemote))) throw error;
+      const { buildRemotely, connect, roughProject } = await import('../remote-building.ts');
+      const project =
+        (error instanceof IsForServer ? workspace.compiled?.project : undefined) ?? (await roughProject(call));
+      if (!call.options.has('remote') && !isForServer(project)) throw error;
+      return buildRemotely(call, { connection: connect(call, project), progress, options });
     }
   });
 }

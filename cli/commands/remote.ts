@@ -9,10 +9,9 @@ import type { JobInfo, ServerInfo } from '../../src/remote/protocol.ts';
 import { withPrefix } from '../../src/report/quantities.ts';
 import { alignColumns } from '../../src/report/table.ts';
 import { findProjectFile, unknownName } from '../arguments.ts';
-import { compileCall } from '../compiled.ts';
 import { printable, shownPath } from '../diagnostics.ts';
 import { stderr, stdout } from '../output.ts';
-import { buildRemotely, connect, credentialsFile } from '../remote-building.ts';
+import { buildRemotely, connect, credentialsFile, roughProject } from '../remote-building.ts';
 import type { Call } from '../usage.ts';
 import { runBuild } from './build.ts';
 
@@ -26,7 +25,7 @@ function answer(call: Call, document: object, ...lines: string[]): number {
 /** The project matters only for its `option.credentials`. */
 async function projectOf(call: Call): Promise<Project | undefined> {
   if (call.options.has('credentials') || findProjectFile(call) === undefined) return undefined;
-  return (await compileCall(call)).project;
+  return roughProject(call);
 }
 
 /** On a terminal it is not shown. It is no option, since others can see a command line. */

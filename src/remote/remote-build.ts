@@ -52,6 +52,15 @@ interface Parts {
   readonly options: RemoteOptions;
 }
 
+/** What an earlier pass of the same command built was not up to date. */
+function withEarlier(result: BuildResult, earlier: BuildResult): BuildResult {
+  const nodes = result.nodes.map((node, place) => {
+    const before = itemAt(earlier.nodes, place);
+    return node.outcome.status === 'fresh' && before.outcome.product ? before : node;
+  });
+  return { ...result, nodes };
+}
+
 export class RemoteBuild {
   private readonly parts: Parts;
   private readonly project: Project;
@@ -69,6 +78,8 @@ export class RemoteBuild {
   private readonly ran = new Set<string>();
   private pass = new AbortController();
   private takesAll = false;
+  /** The jobs that left a node of this pass blocked. */
+  private readonly blockers = new Set<FollowedJob>();
   private fatal: Error | undefined;
 
   private constructor(parts: Parts) {
@@ -122,7 +133,8 @@ export class RemoteBuild {
     };
     try {
       let result = await this.buildHere();
-      if (this.takesAll && !this.fatal && !options.signal.aborted) result = await this.buildHere();
+      while (this.needsAnotherPass() && !this.fatal && !options.signal.aborted)
+        result = withEarlier(await this.buildHere(), result);
       if (!options.dryRun) writeNotes(this.project, compiled.installed, this.tools);
       if (this.fatal && !options.signal.aborted) throw this.fatal;
       // When all is up to date here, a job that only restores from its cache is left to end, and any other is not.
@@ -172,9 +184,15 @@ export class RemoteBuild {
     return (this.fatal ??= new Cancelled());
   }
 
+  /** A node may have been blocked by a failure that was only for want of a file, which a later job has. */
+  private needsAnotherPass(): boolean {
+    return this.pass.signal.aborted || [...this.blockers].some((job) => job !== this.job);
+  }
+
   private async buildHere(): Promise<BuildResult> {
     const { workspace, sources, options } = this.parts;
     this.pass = new AbortController();
+    this.blockers.clear();
     const signal = AbortSignal.any([options.signal, this.pass.signal]);
     const timer = setInterval(this.wake, LOG_MILLISECONDS);
     return build(workspace, {
@@ -256,6 +274,7 @@ export class RemoteBuild {
     const { status, reasons, differences } = end.outcome;
     if (status === 'blocked') {
       this.ends.set(work.folder, { status, reasons });
+      this.blockers.add(job);
       removeResults(work.folder);
       return { kind: 'cancelled' };
     }
@@ -266,7 +285,7 @@ export class RemoteBuild {
   /** To this machine's build, every result that came from the server is one that ran. */
   private merged(folder: string, outcome: Outcome): Outcome {
     const end = this.ends.get(folder);
-    if (end?.status === 'blocked') return end;
+    if (end?.status === 'blocked' && outcome.status === 'blocked') return end;
     if (!end || outcome.status !== 'ran') return outcome;
     return { ...outcome, status: end.status, differences: outcome.differences ?? end.differences };
   }

@@ -37,6 +37,8 @@ function application(service: Service): Hono<Env> {
     // A page can also make its own name lead to this machine.
     if (!service.needsKey && !isLoopback(host.replace(/:\d+$/, '')))
       throw new Refused(403, 'without users, it answers only to localhost');
+    // The router would answer it as a GET, and never close the file that it doesn't send.
+    if (c.req.method === 'HEAD') throw new Refused(404, 'there is no such route');
     await next();
   });
   app.route(API, ownRoutes(service));

@@ -9,6 +9,9 @@ import { ANYONE, Refused, type ServerSettings } from './settings.ts';
 import { Uploads } from './uploads.ts';
 import { Users } from './users.ts';
 
+/** Node 20's own strategy counts chunks as bytes, and so reads a whole file ahead of a slow client. */
+const FEW_CHUNKS = { strategy: { highWaterMark: 2 } };
+
 export interface Env {
   Bindings: HttpBindings;
   Variables: { owner: string; user: string | undefined };
@@ -52,7 +55,9 @@ export class Service {
     const { size } = fs.fstatSync(fd);
     const headers = { 'content-type': 'application/octet-stream', 'content-length': String(Math.max(0, size - start)) };
     if (start < size)
-      return new Response(Readable.toWeb(fs.createReadStream('', { fd, start, end: size - 1 })), { headers });
+      return new Response(Readable.toWeb(fs.createReadStream('', { fd, start, end: size - 1 }), FEW_CHUNKS), {
+        headers,
+      });
     fs.closeSync(fd);
     return new Response('', { headers });
   }

@@ -18,8 +18,8 @@ export function checkFolderNames(names: readonly string[]): void {
   refuseName(names.find((name) => !/^[^./][^/]*$/.test(name)));
 }
 
-/** The compiler lets none of these leave its folder, but a request need not have come from the compiler. */
-function checkNames({ jobs, nodes, details }: Project): void {
+/** The compiler sees to all this, but a request need not have come from the compiler. */
+function checkRequest({ jobs, nodes, details }: Project): void {
   const folders = [
     ...jobs.flatMap(({ design, name }) => [design, name]),
     ...nodes.flatMap(({ step, index }) => [step, index]),
@@ -31,6 +31,9 @@ function checkNames({ jobs, nodes, details }: Project): void {
     ...Object.values(reports).flat(),
   ]);
   checkFolderNames(folders);
+  const amounts = details.tasks.flatMap(({ threads, nice, memory, timeout }) => [threads, nice, memory, timeout]);
+  if (!amounts.every((amount) => Number.isFinite(amount ?? 0)))
+    throw new ProjectError("a task's limits must be numbers");
   refuseName(files.find((name) => !staysInside(name)));
 }
 
@@ -67,7 +70,7 @@ export interface Housed {
 }
 
 export function houseProject(given: Project, mirror: Mirror, order: Order, builddir: string): Housed {
-  checkNames(given);
+  checkRequest(given);
   const { placeOf } = mirror;
   const { details } = given;
   const root = placeOf(given.root);

@@ -3,9 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
-import { Parser, type ReadEntry } from 'tar';
+import { extract, list, type ReadEntry } from 'tar';
 import { messageOf } from '../../compiler/errors.ts';
-import { TreeWriter } from '../../packages/tree-writer.ts';
 import { tooLarge } from '../bodies.ts';
 import { Refused } from '../settings.ts';
 import { MOST_FILES } from '../submission.ts';
@@ -14,61 +13,58 @@ import { MOST_FILES } from '../submission.ts';
 export const COLLECTED = 'sc_collected_files';
 
 const COMPRESSED = /^(?:1f8b|28b52ffd)/;
-const FILE_TYPES = ['File', 'OldFile', 'ContiguousFile'];
+const PLAIN_TYPES = ['File', 'OldFile', 'ContiguousFile', 'Directory'];
 
-async function write(entry: ReadEntry, writer: TreeWriter): Promise<void> {
-  const { type, mode = 0, linkpath = '' } = entry;
-  // Python writes the folder itself under the empty name, with a slash after it.
-  const name = entry.path === '/' ? '' : entry.path;
-  if (path.isAbsolute(name) || name.split('/').includes('..'))
-    throw new Error(`the entry "${name}" leads out of its folder`);
-  if (path.normalize(name).startsWith(`${COLLECTED}/`)) {
-    if (type === 'Directory') writer.folder(name);
-    else if (FILE_TYPES.includes(type)) await writer.file(name, mode, entry);
-    else throw new Error(`the entry "${name}" is ${linkpath ? 'a link' : 'no file'}`);
+const isCollected = (name: string) => path.normalize(name).startsWith(`${COLLECTED}/`);
+
+/** All that the archive holds is in what comes out here, so this is where it is measured. */
+async function decompress(archive: string, plain: string, mostBytes: number): Promise<void> {
+  async function* counted(chunks: AsyncIterable<Buffer>) {
+    let size = 0;
+    for await (const chunk of chunks) {
+      // The tar reader would take off a second layer by itself, uncounted.
+      if (size === 0 && COMPRESSED.test(chunk.toString('hex', 0, 4))) throw new Error('it is compressed twice');
+      if ((size += chunk.length) > mostBytes) throw tooLarge('an unpacked archive', mostBytes);
+      yield chunk;
+    }
   }
-  entry.resume();
+  await pipeline(fs.createReadStream(archive), createGunzip(), counted, fs.createWriteStream(plain));
+}
+
+function problemWith({ path: name, type, linkpath }: ReadEntry): string | undefined {
+  // Python writes the folder itself under the empty name, with a slash after it.
+  if ((path.isAbsolute(name) && name !== '/') || name.split('/').includes('..'))
+    return `the entry "${name}" leads out of its folder`;
+  if (isCollected(name) && !PLAIN_TYPES.includes(type))
+    return `the entry "${name}" is ${linkpath ? 'a link' : 'no file'}`;
+  return undefined;
 }
 
 export async function unpackUpload(archive: string, folder: string, mostBytes: number): Promise<void> {
-  const writer = new TreeWriter(folder);
-  const parser = new Parser({ strict: true });
-  const failed = new AbortController();
-  const fail = (error: unknown) => failed.abort(error);
-  const tooMuch = tooLarge('an unpacked archive', mostBytes);
-  let [written, stated, entries, seen] = [Promise.resolve(), 0, 0, 0];
-  parser.on('error', fail).on('entry', (entry: ReadEntry) => {
-    if ((stated += entry.size) > mostBytes) fail(tooMuch);
-    if (++entries > MOST_FILES) fail(new Refused(413, `an archive may have at most ${MOST_FILES} files`));
-    const stop = () => entry.destroy(new Error('the archive was refused'));
-    written = written
-      .then(() => {
-        failed.signal.throwIfAborted();
-        failed.signal.addEventListener('abort', stop);
-        return write(
-          entry.on('error', () => undefined),
-          writer,
-        );
-      })
-      .catch(fail)
-      .finally(() => failed.signal.removeEventListener('abort', stop));
-  });
-  // Headers and padding state no size, and could be most of it.
-  const gunzip = createGunzip().on('data', (chunk: Buffer) => {
-    // The parser would unpack a second layer by itself, past the count.
-    if (seen === 0 && COMPRESSED.test(chunk.toString('hex', 0, 4))) fail(new Error('it is compressed twice'));
-    if ((seen += chunk.length) > mostBytes) fail(tooMuch);
-  });
-  const ended = new Promise((resolve) => {
-    parser.on('end', resolve);
-    failed.signal.addEventListener('abort', resolve);
-  });
-  gunzip.pipe(parser);
-  await pipeline(fs.createReadStream(archive), gunzip, { signal: failed.signal }).catch(fail);
-  await ended;
-  gunzip.destroy();
-  await written;
-  if (!failed.signal.aborted) return;
-  const cause: unknown = failed.signal.reason;
-  throw cause instanceof Refused ? cause : new Refused(400, `the archive can't be unpacked: ${messageOf(cause)}`);
+  const file = `${archive}.tar`;
+  const seen: { entries: number; problem?: string } = { entries: 0 };
+  const onReadEntry = (entry: ReadEntry) => {
+    seen.entries++;
+    seen.problem ??= problemWith(entry);
+  };
+  try {
+    await decompress(archive, file, mostBytes);
+    await list({ file, strict: true, onReadEntry });
+    if (seen.problem !== undefined) throw new Error(seen.problem);
+    if (seen.entries > MOST_FILES) throw new Refused(413, `an archive may have at most ${MOST_FILES} files`);
+    fs.mkdirSync(folder);
+    await extract({
+      file,
+      cwd: folder,
+      strict: true,
+      preserveOwner: false,
+      filter: (name, entry) => {
+        // Of a mode, only whether a file can be run counts.
+        entry.mode = (entry.mode ?? 0) & 0o100 ? 0o755 : 0o644;
+        return isCollected(name);
+      },
+    });
+  } catch (error) {
+    throw error instanceof Refused ? error : new Refused(400, `the archive can't be unpacked: ${messageOf(error)}`);
+  }
 }

@@ -13,7 +13,6 @@ import { loadProject } from '../../executor/load.ts';
 import { VARIABLE, type Observations } from '../../executor/observer.ts';
 import type { NodeName } from '../../executor/outcome.ts';
 import { shelfIn } from '../../packages/shelf.ts';
-import { isWithin } from '../../packages/tree-writer.ts';
 import { buildJob } from '../job/build.ts';
 import type { JobContext } from '../job/main.ts';
 import { Mirror } from '../job/mirror.ts';
@@ -36,8 +35,7 @@ function convert(manifest: unknown, root: string) {
   return projectOf(manifestEntries(manifest), {
     locate(file, source, keypath) {
       const found = collectedFile(collected, file, source);
-      if (found !== undefined && isWithin(collected, path.resolve(found)))
-        return literalPath(path.relative(root, found));
+      if (found !== undefined) return literalPath(path.relative(root, found));
       // Without a part of the design, a check could pass that should not.
       if (keypath[0] === 'input') throw new ProjectError(`${file}, of ${keypath.join('.')}, was not uploaded`);
       return undefined;
@@ -80,7 +78,8 @@ export async function run(context: JobContext): Promise<boolean> {
       },
     },
   );
-  if (!signal.aborted) results.skipTheRest();
+  const skipped = signal.aborted ? [] : results.skipTheRest();
+  if (results.isWholeFlow) for (const node of skipped) emit({ type: 'ended', node, outcome: { status: 'stale' } });
   removeTree(mirror.top);
   return ok;
 }

@@ -5,6 +5,7 @@ import type { JobFolder } from '../job-folder.ts';
 
 export function nodeStatusOf({ status, failure }: Pick<Outcome, 'status' | 'failure'>): string {
   if (status === 'failed') return failure?.timedOut ? 'timeout' : 'error';
+  if (status === 'stale') return 'skipped';
   // That client gives a node after a failed one the same status.
   return status === 'blocked' ? 'error' : 'success';
 }
@@ -15,7 +16,8 @@ function clock(milliseconds: number): string {
   return `${Math.floor(seconds / 3600)}:${minute}:${second}`;
 }
 
-export function progressOf(status: JobStatus, folder: JobFolder): { status: string; message: string } {
+/** The client reads the nodes' states only while the job runs. So with `isOwed`, one that has ended runs once more. */
+export function progressOf(status: JobStatus, folder: JobFolder, isOwed: boolean): { status: string; message: string } {
   const nodes = new Map<string, { status: string; elapsed_time?: string }>();
   const problems: string[] = [];
   for (let from = 0, page; (page = folder.readEvents(from)).next > from; from = page.next) {
@@ -29,8 +31,9 @@ export function progressOf(status: JobStatus, folder: JobFolder): { status: stri
       }
     }
   }
-  if (status !== 'running') return { status, message: problems.join('\n') || `The job is ${status}.` };
+  if (status !== 'running' && !(isOwed && nodes.size > 0))
+    return { status, message: problems.join('\n') || `The job is ${status}.` };
   const states = Object.fromEntries(nodes);
   // The client parses `message`, and the published schema has the nodes beside it.
-  return { ...states, status, message: JSON.stringify(states) };
+  return { ...states, status: 'running', message: JSON.stringify(states) };
 }

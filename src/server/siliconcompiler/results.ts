@@ -47,6 +47,7 @@ export class Results {
   private readonly jobname: string;
   /** By `step/index` of the project's node that gives their results. */
   private readonly served = new Map<string, TheirNode[]>();
+  private readonly outcomes = new Map<string, NodeName & { readonly outcome: Outcome }>();
   private readonly open: Set<TheirNode>;
 
   constructor(
@@ -80,6 +81,7 @@ export class Results {
     const { metrics = {}, provenance, product } = outcome;
     const chosen = this.project.nodes[product?.selected ?? -1];
     const { starttime, endtime, toolversion, toolexitcode } = provenance ?? {};
+    this.outcomes.set(`${node.step}/${node.index}`, { ...node, outcome });
     for (const theirs of this.servedBy(node)) {
       const inputnode = theirs.inputs.filter(
         ([step, index]) => !chosen || (step === chosen.step && index === chosen.index),
@@ -90,14 +92,38 @@ export class Results {
     }
   }
 
-  /** The nodes that sc's flow does without. */
-  skipTheRest(): void {
-    for (const node of this.open)
+  /** For the nodes that sc's flow does without. Gives their names. */
+  skipTheRest(): string[] {
+    return [...this.open].map((node) => {
       this.pack(node, { metric: {}, record: { status: 'skipped', inputnode: node.inputs } });
+      return node.step + node.index;
+    });
   }
 
   private servedBy({ step, index }: NodeName): readonly TheirNode[] {
     return this.served.get(`${step}/${index}`) ?? [];
+  }
+
+  /** The node, after those before it that the client has no name for. */
+  private partsOf(name: string, seen = new Set<string>()): (NodeName & { readonly outcome: Outcome })[] {
+    const { nodes } = this.project;
+    const nameAt = (place: number) => `${nodes[place]?.step ?? ''}/${nodes[place]?.index ?? ''}`;
+    const inputs = nodes.find((_node, place) => nameAt(place) === name)?.inputs.map(nameAt) ?? [];
+    const own = this.outcomes.get(name);
+    seen.add(name);
+    const before = inputs.flatMap((input) =>
+      this.served.has(input) || seen.has(input) ? [] : this.partsOf(input, seen),
+    );
+    return own ? [...before, own] : before;
+  }
+
+  private writeLog(log: string, { step, index }: NodeName): void {
+    for (const part of this.partsOf(`${step}/${index}`)) {
+      const [file, { status, failure, reasons }] = [`${part.folder}/${logOf(part)}`, part.outcome];
+      const cause = failure?.message ?? (status === 'blocked' ? reasons?.[0] : undefined);
+      if (fs.existsSync(file) && isPlain(file)) fs.appendFileSync(log, fs.readFileSync(file));
+      if (cause !== undefined) fs.appendFileSync(log, `${status} ${part.step}: ${cause}\n`);
+    }
   }
 
   private nodeManifest({ step, index }: TheirNode, values: Values): string {
@@ -122,10 +148,10 @@ export class Results {
     const target = path.join(jobFolder, step, index);
     removeTree(scratch);
     fs.mkdirSync(`${target}/outputs`, { recursive: true });
-    const parts = ours ? { outputs: 'outputs', reports: 'reports', [logOf(ours)]: logOf(theirs) } : {};
-    for (const [from, to] of Object.entries(parts)) {
-      const source = `${ours?.folder ?? ''}/${from}`;
-      if (fs.existsSync(source)) fs.cpSync(source, `${target}/${to}`, { recursive: true, filter: isPlain });
+    if (ours) {
+      for (const name of ['outputs', 'reports'].filter((each) => fs.existsSync(`${ours.folder}/${each}`)))
+        fs.cpSync(`${ours.folder}/${name}`, `${target}/${name}`, { recursive: true, filter: isPlain });
+      this.writeLog(`${target}/${logOf(theirs)}`, ours);
     }
     fs.writeFileSync(`${target}/outputs/${this.design}.pkg.json`, this.nodeManifest(theirs, values));
     if (this.omissions.length > 0) fs.writeFileSync(`${jobFolder}/${OMISSIONS}`, `${this.omissions.join('\n')}\n`);

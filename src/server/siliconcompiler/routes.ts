@@ -119,6 +119,7 @@ function doneArchive(id: string): Response {
 export function siliconCompilerRoutes(service: Service): Hono<Env> {
   const { bodies, jobs } = service;
   const app = new Hono<Env>();
+  const owedLastStates = new WeakSet<Job>();
   const read = async (c: Context<Env>, ...listed: string[]) => {
     const fields = await bodies.json(c.env.incoming, MOST_REQUEST_BYTES, (each) => each);
     return { owner: admit(service, fields, ...listed), fields: fields as Readonly<Record<string, string | undefined>> };
@@ -140,7 +141,9 @@ export function siliconCompilerRoutes(service: Service): Hono<Env> {
   });
 
   app.post('/remote_run/', async (c) => {
-    const { id } = await bodies.withScratch((scratch) => acceptJob(service, c.env.incoming, scratch));
+    const job = await bodies.withScratch((scratch) => acceptJob(service, c.env.incoming, scratch));
+    const { id } = job;
+    owedLastStates.add(job);
     return c.json({ message: `The job ${id} was accepted.`, interval: INTERVAL_SECONDS, job_hash: id });
   });
 
@@ -148,7 +151,11 @@ export function siliconCompilerRoutes(service: Service): Hono<Env> {
     const { owner, fields } = await read(c, 'job_hash', 'job_id');
     const job = jobs.of(owner).find(({ id }) => id === fields.job_hash);
     if (!job) return c.json({ status: 'unknown', message: 'there is no such job' }, 404);
-    return c.json(progressOf(jobs.isOver(job) ? job.status : 'running', jobs.folderOf(job)));
+    const isOver = jobs.isOver(job);
+    if (!isOver) owedLastStates.add(job);
+    return c.json(
+      progressOf(isOver ? job.status : 'running', jobs.folderOf(job), isOver && owedLastStates.delete(job)),
+    );
   });
 
   app.post('/cancel_job/', async (c) => {
