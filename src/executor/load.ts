@@ -10,7 +10,7 @@ import type { FetchPolicy } from '../packages/policy.ts';
 import { defaultCacheFolder } from './layout.ts';
 import { CONTENT, Observer, type Observations } from './observer.ts';
 
-class PackageObserver extends Observer implements PackageHost {
+export class PackageObserver extends Observer implements PackageHost {
   isInstalled: Host['isInstalled'];
   readonly relocate: Host['relocate'];
   readonly ownShelf: string | undefined;
