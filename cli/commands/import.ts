@@ -6,6 +6,7 @@ import { importFile } from '../../src/exchange/import.ts';
 import { shellQuote } from '../../src/formats/shell.ts';
 import { PROJECT_FILE } from '../arguments.ts';
 import { inertJson, printable, shownPath } from '../diagnostics.ts';
+import { verilogOutline } from '../init/verilog-outline.ts';
 import { stderr, stdout } from '../output.ts';
 import { lastOption } from '../reporting.ts';
 import type { Call } from '../usage.ts';
@@ -14,6 +15,11 @@ function outputOf(call: Call): string {
   const given = lastOption(call, 'output') ?? PROJECT_FILE;
   const isFolder = given.endsWith('/') || (fs.existsSync(given) && fs.statSync(given).isDirectory());
   return path.resolve(given, isFolder ? PROJECT_FILE : '');
+}
+
+function portsOf(verilog: string, module: string): string[] {
+  const unit = verilogOutline(verilog).units.find(({ name }) => name === module);
+  return unit?.ports.map(({ name }) => name) ?? [];
 }
 
 function writeNew(file: string, text: string): void {
@@ -36,6 +42,7 @@ export function run(call: Call): number {
     flags: call.options.get('flag'),
     tool: lastOption(call, 'tool'),
     pdk: lastOption(call, 'pdk'),
+    portsOf,
   });
   const text = projectYaml({ document, omissions });
   const [isDry, isJson] = [call.options.has('dry-run'), call.options.has('json')];

@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { filetypeOf } from '../../schema/filetypes.ts';
 import type { Keyword, Value } from '../../schema/keyword.ts';
-import { keywordTree } from '../../schema/language.ts';
+import { keywordTree, layerTree } from '../../schema/language.ts';
+import { shapeAt } from '../compiler/keypath.ts';
 import { wordsOf } from '../compiler/project.ts';
 import { treatmentOf } from '../compiler/resolve.ts';
 import { dataAt, isData, isSame, listAt, membersAt, textsAt, type Data } from './data.ts';
@@ -66,7 +67,8 @@ export function placeEntries(draft: Draft, entries: readonly Entry[], placing: P
     const root = keypath[0] === 'history' ? 'history' : (innerPath(keypath)[0] ?? '');
     if (set.length === 0 || root === 'schemaversion' || root === 'arg') continue;
     if (RESULTS.includes(root)) draft.omit(root, 'results are made anew by a build');
-    else if (!keywordOf(keypath)) draft.omit(entryName(keypath), 'sc has no such keyword');
+    else if (!keywordOf(keypath) && shapeAt(layerTree, keypath)?.kind !== 'leaf')
+      draft.omit(entryName(keypath), 'sc has no such keyword');
     else for (const given of set) placeValue(draft, keypath, given, placing);
   }
 }

@@ -5,15 +5,13 @@ import { decodeText } from '../formats/text.ts';
 import { dataAt } from './data.ts';
 import type { Conversion } from './draft.ts';
 import { importCore, type CoreOptions } from './fusesoc/project.ts';
-import { importConfig, isConfig } from './librelane/project.ts';
+import { importConfig, isConfig, type ConfigOptions } from './librelane/project.ts';
 import { importManifest } from './manifest/import.ts';
 import { gunzipped, isManifest, manifestEntries } from './manifest/read.ts';
 import { parseJson, parseYaml } from './parse.ts';
 import { readUsersFile, realFolder } from './places.ts';
 
-export interface ImportOptions extends CoreOptions {
-  readonly pdk?: string;
-}
+export type ImportOptions = CoreOptions & ConfigOptions;
 
 export interface Import extends Conversion {
   readonly kind: 'siliconcompiler' | 'fusesoc' | 'librelane';
@@ -46,7 +44,7 @@ export function importFile(file: string, into: string, options: ImportOptions = 
   const data = isJson ? parseJson(text, file) : parseYaml(text, file, { merge: true });
   if (isManifest(data))
     return convert('siliconcompiler', () => importManifest(manifestEntries(data, { name: file }), home, folder));
-  if (isConfig(data)) return convert('librelane', () => importConfig(data, { file, home, folder, pdk: options.pdk }));
+  if (isConfig(data)) return convert('librelane', () => importConfig(data, { ...options, file, home, folder }));
   const isOurs = dataAt(data, 'manifestversion') ?? dataAt(data, 'design');
   throw new ProjectError(
     isOurs === undefined ? `can't tell what ${file} is; ${KINDS}` : `${file} is sc's own; ${KINDS}`,

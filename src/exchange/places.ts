@@ -2,6 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
+import { decodeText } from '../formats/text.ts';
+
+export const NOT_FOUND = 'not found; the project names it all the same, so correct the path';
 
 export function readUsersFile(file: string): Uint8Array {
   try {
@@ -10,6 +13,14 @@ export function readUsersFile(file: string): Uint8Array {
     const { code } = error as NodeJS.ErrnoException;
     const cause = code === 'ENOENT' ? 'it does not exist' : code === 'EISDIR' ? 'it is a folder' : messageOf(error);
     throw new ProjectError(`can't read ${file}: ${cause}`);
+  }
+}
+
+export function textIfPossible(file: string): string | undefined {
+  try {
+    return decodeText(fs.readFileSync(file));
+  } catch {
+    return undefined;
   }
 }
 

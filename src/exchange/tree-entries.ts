@@ -3,18 +3,28 @@ import type { Value } from '../../schema/keyword.ts';
 import { isTree, type Tree } from '../compiler/project.ts';
 import { membersAt } from './data.ts';
 import { holdsPaths } from './document.ts';
-import { keywordOf, type Entry, type NodeName, type NodeValue } from './entries.ts';
+import { keywordOf, startsWith, type Entry, type NodeName, type NodeValue } from './entries.ts';
+
+interface GrowingEntry extends Entry {
+  readonly values: NodeValue[];
+}
 
 /** `placed` rewrites each path, which is relative to the project file or absolute. */
 export function treeEntries(tree: Tree, placed = (file: string) => file): Entry[] {
-  const entries = new Map<string, { keypath: readonly string[]; values: NodeValue[] }>();
+  const entries = new Map<string, GrowingEntry>();
   const moved = (value: Value): Value => (typeof value === 'object' ? value.map(moved) : placed(String(value)));
   const note = (keypath: readonly string[], node: NodeName, value: Value) => {
     const keyword = keywordOf(keypath);
-    if (!keyword) return;
+    // A step's limits are no keyword, but must not get lost on the way.
+    const isLimit = startsWith(keypath, 'flowgraph', '*', '*', '*', 'require');
+    if (!keyword && !isLimit) return;
     const key = JSON.stringify(keypath);
-    const entry = entries.get(key) ?? { keypath, values: [] };
-    entry.values.push({ ...node, value: holdsPaths(keyword) ? moved(value) : value });
+    const entry: GrowingEntry = entries.get(key) ?? {
+      keypath,
+      values: [],
+      ...(isLimit && { fields: { type: '[str]' } }),
+    };
+    entry.values.push({ ...node, value: keyword && holdsPaths(keyword) ? moved(value) : value });
     entries.set(key, entry);
   };
   const walk = (at: Tree | Value | undefined, keypath: readonly string[], node: NodeName): void => {

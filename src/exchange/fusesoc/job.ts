@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { dataAt, textOf } from '../data.ts';
 import { literalPath, type Draft } from '../draft.ts';
-import { pathFrom } from '../places.ts';
+import { NOT_FOUND, pathFrom } from '../places.ts';
 import { isTrue, type Core } from './core.ts';
 import type { CoreFile, Parameter, Part, ResolvedTarget } from './target.ts';
 import type { Purpose } from './tools.ts';
@@ -59,7 +59,7 @@ export class JobWriter {
         this.job.omit(`the patches of ${core.name}`, 'sc applies no patches');
       return literalPath(`pkg://${core.name}/${path.normalize(name)}`);
     }
-    if (!isThere) this.job.omit(name, 'not found; the project names it all the same, so correct the path');
+    if (!isThere) this.job.omit(name, NOT_FOUND);
     return literalPath(pathFrom(this.folder, absolute));
   }
 

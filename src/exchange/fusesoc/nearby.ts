@@ -1,10 +1,9 @@
 /** Finds the cores that a core depends on, without FuseSoC's own set-up. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { readIfPossible } from '../../cache/files.ts';
 import { ProjectError } from '../../compiler/errors.ts';
 import { textsAt } from '../data.ts';
-import { foldersAbove, realFolder } from '../places.ts';
+import { foldersAbove, realFolder, textIfPossible } from '../places.ts';
 import { readCore, type Core } from './core.ts';
 import { compareVersions, parseName, suits } from './names.ts';
 
@@ -41,7 +40,7 @@ function coresUnder(folder: string, depth: number): Core[] {
 function configuredFolders(start: string): string[] {
   const home = foldersAbove(start).find((folder) => fs.existsSync(path.join(folder, 'fusesoc.conf')));
   if (home === undefined) return [];
-  const locations = (readIfPossible(path.join(home, 'fusesoc.conf')) ?? '').matchAll(/^location\s*=\s*(.*\S)/gm);
+  const locations = (textIfPossible(path.join(home, 'fusesoc.conf')) ?? '').matchAll(/^location\s*=\s*(.*\S)/gm);
   return Array.from(locations, ([, location = '']) => path.resolve(home, location));
 }
 

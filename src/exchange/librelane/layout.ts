@@ -1,8 +1,8 @@
 /** A config's floorplan, pins and macros. */
 import path from 'node:path';
-import { readIfPossible } from '../../cache/files.ts';
 import { dataAt, listAt, membersAt, textOf } from '../data.ts';
 import type { Draft } from '../draft.ts';
+import { textIfPossible } from '../places.ts';
 import type { Variables } from './variables.ts';
 
 const ROTATIONS: ReadonlyMap<string, string> = new Map(
@@ -30,18 +30,26 @@ export function carryFloorplan(draft: Draft, variables: Variables): void {
   draft.set(['constraint', 'aspectratio'], variables.take('FP_ASPECT_RATIO'));
 }
 
-/** The file's lines are regular expressions. Those that name one port or one bus carry over. */
-export function carryPins(draft: Draft, variables: Variables): void {
+/** A line is a regular expression. It may name one bit, or match whole ports and buses. */
+function pinsOf(line: string, ports: readonly string[]): string[] {
+  const [, name, bit = ''] = /^(\w+)(?:\\\[(?:(\d+)|\.[*+]|\\d[*+]|\[0-9\][*+])\\\])?$/.exec(line) ?? [];
+  if (name !== undefined) return [name + (bit && `[${bit}]`)];
+  if (!/^(?:\w|\.[*+]?)+$/.test(line)) return [];
+  return ports.filter((port) => new RegExp(`^${line}$`).test(port)).sort();
+}
+
+export function carryPins(draft: Draft, variables: Variables, ports: () => readonly string[]): void {
   const file = textOf(variables.take('IO_PIN_ORDER_CFG', 'FP_PIN_ORDER_CFG'));
   if (file === undefined) return;
-  const text = readIfPossible(path.resolve(variables.home, file));
+  const text = textIfPossible(path.resolve(variables.home, file));
   if (text === undefined) draft.omit('IO_PIN_ORDER_CFG', 'the file was not found');
+  const known = ports();
   for (const section of text?.split(/^(?=\s*#[NESW]R?\s*$)/m) ?? []) {
     const [, side = '', reversed, body = ''] = /^\s*#([NESW])(R?)\s(.*)$/s.exec(section) ?? [];
     const names = (body.match(/\S+/g) ?? []).flatMap((line) => {
-      const [, name, bit = ''] = /^(\w+)(?:\\\[(?:(\d+)|\.[*+]|\\d[*+]|\[0-9\][*+])\\\])?$/.exec(line) ?? [];
-      if (name === undefined) draft.omit(`pin ${line}`, 'constraint.pin takes the names of ports and buses');
-      return name === undefined ? [] : name + (bit && `[${bit}]`);
+      const pins = pinsOf(line, known);
+      if (pins.length === 0) draft.omit(`pin ${line}`, 'constraint.pin takes the names of ports and buses');
+      return pins;
     });
     // LibreLane goes left to right and bottom to top, and sc clockwise.
     if ('ES'.includes(side) !== (reversed === 'R')) names.reverse();

@@ -1,10 +1,13 @@
 /** Turns a LibreLane or OpenLane 2 config into a project. */
 import path from 'node:path';
-import { readIfPossible } from '../../cache/files.ts';
+import { FileIndex } from '../../cache/file-index.ts';
 import { ProjectError } from '../../compiler/errors.ts';
+import { isGlob, matchGlob } from '../../compiler/glob.ts';
 import { stdlibFile } from '../../compiler/stdlib.ts';
+import { Observer } from '../../executor/observer.ts';
 import { dataAt, isData, textOf, textsAt, type Data } from '../data.ts';
 import { Draft, type Conversion } from '../draft.ts';
+import { textIfPossible } from '../places.ts';
 import { stdlibData } from '../stdlib-data.ts';
 import { resolveConfig } from './config.ts';
 import { carryFloorplan, carryMacros, carryPins } from './layout.ts';
@@ -19,13 +22,18 @@ const PROCESSES = [
 
 const DEFAULT_PERIOD = '10';
 
-export interface ConfigPlace {
+export interface ConfigOptions {
+  readonly pdk?: string;
+  /** The names of a module's ports, when this Verilog text has the module. */
+  readonly portsOf?: (verilog: string, module: string) => readonly string[];
+}
+
+export interface ConfigPlace extends ConfigOptions {
   /** As the user named it. */
   readonly file: string;
   /** The config's folder, and the new project's. */
   readonly home: string;
   readonly folder: string;
-  readonly pdk?: string;
 }
 
 export function isConfig(data: unknown): data is Data {
@@ -58,11 +66,18 @@ function carrySources(draft: Draft, variables: Variables): void {
   }
 }
 
+function sourceTexts(draft: Draft, folder: string): string[] {
+  const observer = new Observer(new FileIndex());
+  return textsAt(draft.get('input'))
+    .flatMap((file) => (isGlob(file) ? matchGlob(observer, folder, file) : file))
+    .flatMap((file) => textIfPossible(path.resolve(folder, file)) ?? []);
+}
+
 function carryTiming(draft: Draft, variables: Variables, values: Data): void {
   const written =
     variables.take('PNR_SDC_FILE') ?? variables.take('FALLBACK_SDC', 'FALLBACK_SDC_FILE', 'BASE_SDC_FILE', 'SDC_FILE');
   const files = variables.placed(written);
-  const text = readIfPossible(path.resolve(variables.home, textOf(written) ?? '')) ?? '';
+  const text = textIfPossible(path.resolve(variables.home, textOf(written) ?? '')) ?? '';
   draft.add(['input'], ...files);
   for (const file of variables.files('SIGNOFF_SDC_FILE').filter((each) => !files.includes(each)))
     draft.omit(`SIGNOFF_SDC_FILE ${file}`, 'all steps read the same constraints');
@@ -106,7 +121,7 @@ export function importConfig(config: Data, { file, home, folder, ...given }: Con
   carrySources(draft, variables);
   carryTiming(draft, variables, values);
   carryFloorplan(draft, variables);
-  carryPins(draft, variables);
+  carryPins(draft, variables, () => sourceTexts(draft, folder).flatMap((text) => given.portsOf?.(text, design) ?? []));
   carryMacros(draft, variables, stackup);
   carrySteps(draft, variables);
   const meta = variables.take('meta');

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { listAt, textsAt, type Data } from '../data.ts';
 import { literalPath, type Draft } from '../draft.ts';
-import { pathFrom } from '../places.ts';
+import { NOT_FOUND, pathFrom } from '../places.ts';
 import { PDK_FOLDER } from './config.ts';
 
 export class Variables {
@@ -52,10 +52,7 @@ export class Variables {
         return [];
       }
       if (!/[*?[]/.test(file) && !fs.existsSync(absolute))
-        this.draft.omit(
-          path.relative(this.home, absolute),
-          'not found; the project names it all the same, so correct the path',
-        );
+        this.draft.omit(path.relative(this.home, absolute), NOT_FOUND);
       return literalPath(pathFrom(this.folder, absolute));
     });
   }

@@ -30,6 +30,7 @@ export interface CarriedFlow {
 }
 
 const UNFINISHED = 'echo "This step was not imported: give it a command or a tool" >&2; exit 1';
+const KEPT_KEYS = ['args', 'require'];
 const SELECTORS = ['builtin/minimum', 'builtin/maximum'];
 
 function readNodes(entries: readonly Entry[], flow: string): FlowNode[] {
@@ -69,7 +70,6 @@ function standardFlow(draft: Draft, name: string, nodes: readonly FlowNode[]): C
   const standard = new Map(steps.map(([step, keys]) => [step, tasksOfStep(keys)]));
   const isGlue = ({ ours }: FlowNode) => name === 'signoffflow' && ['builtin/nop', 'builtin/join'].includes(ours);
   const working = nodes.filter((node) => !node.isFrontEnd && !isGlue(node));
-  const hasArgs = ({ entries }: FlowNode) => wordsOf(globalValue(entries, 'args')).length > 0;
   if (steps.length === 0 || working.some((node) => node.index !== '0' || !standardStep(node, standard)))
     return undefined;
 
@@ -78,8 +78,9 @@ function standardFlow(draft: Draft, name: string, nodes: readonly FlowNode[]): C
   for (const [step, tasks] of name === 'asicflow' && working.length > 0 ? standard : [])
     if (!present.has(step) && /^(?:openroad|klayout)/.test(tasks.join()))
       draft.set(['flowgraph', name, step, 'skip'], true);
-  for (const node of working.filter(hasArgs))
-    draft.set(['flowgraph', name, stepOf(node) ?? '', 'args'], globalValue(node.entries, 'args'));
+  for (const node of working)
+    for (const key of KEPT_KEYS)
+      draft.set(['flowgraph', name, stepOf(node) ?? '', key], globalValue(node.entries, key));
   const simulator = name === 'dvflow' ? working[0]?.ours.split('/')[0] : undefined;
   return {
     name,
@@ -98,6 +99,8 @@ function standardFlow(draft: Draft, name: string, nodes: readonly FlowNode[]): C
 
 function spellNode(draft: Draft, at: readonly string[], node: FlowNode, entries: readonly Entry[]): void {
   const [tool = '', task = ''] = (node.isFrontEnd ? 'ghdl/synth' : node.ours).split('/');
+  // Its command comes with the task's keywords.
+  if (node.ours === 'shell/run') return;
   const isStandard = stdlibTask(tool, task) !== undefined;
   if (!isStandard && (stdlibFile(`tools/${tool}`) || globalValue(entries, 'tool', tool, 'exe') === undefined)) {
     draft.set([...at, 'run'], UNFINISHED);
@@ -110,6 +113,23 @@ function spellNode(draft: Draft, at: readonly string[], node: FlowNode, entries:
     draft.omit(module, "Python code does not run; only the task's keywords were taken");
 }
 
+function connect(draft: Draft, flow: string, node: FlowNode, inputs: readonly FlowNode[]): void {
+  const at = ['flowgraph', flow, node.step, node.index, 'input'];
+  const named = Array.from(new Set(inputs), ({ step, index }) => [step, index]);
+  if (node.ours !== 'yosys/syn_asic' || inputs.some(({ ours }) => ours.endsWith('/elaborate_asic'))) {
+    draft.add(at, ...named);
+    return;
+  }
+  // This task alone doesn't read the sources itself.
+  const step = `${node.step}.import`;
+  draft.set(['flowgraph', flow, step, '0'], {
+    tool: 'yosys',
+    task: 'elaborate_asic',
+    ...(named.length > 0 && { input: named }),
+  });
+  draft.add(at, [step, '0']);
+}
+
 function spelledFlow(draft: Draft, name: string, nodes: readonly FlowNode[], entries: readonly Entry[]): CarriedFlow {
   const hasVhdl = globalValue(entries, 'input', 'rtl', 'vhdl') !== undefined;
   const kept = new Set(nodes.filter((node) => !node.isFrontEnd || (hasVhdl && node.theirs === 'ghdl/convert')));
@@ -119,12 +139,13 @@ function spelledFlow(draft: Draft, name: string, nodes: readonly FlowNode[], ent
   for (const node of kept) {
     const at = ['flowgraph', name, node.step, node.index];
     spellNode(draft, at, node, entries);
-    draft.add([...at, 'input'], ...Array.from(new Set(keptInputs(node)), ({ step, index }) => [step, index]));
+    connect(draft, name, node, keptInputs(node));
     for (const entry of node.entries) {
       const [key = ''] = entry.keypath;
       const value = valueFor(entry);
       // Goals and weights count only where a step chooses by them.
-      const counts = key === 'args' || (judged.has(node) && (key === 'goal' || (key === 'weight' && value !== 0)));
+      const counts =
+        KEPT_KEYS.includes(key) || (judged.has(node) && (key === 'goal' || (key === 'weight' && value !== 0)));
       if (counts && !isSame(value, [])) draft.set([...at, ...entry.keypath], value);
     }
   }

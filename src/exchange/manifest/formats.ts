@@ -57,7 +57,8 @@ function yamlText(manifest: unknown): string {
     tag: 'tag:yaml.org,2002:float',
     default: true,
     identify: (value: unknown) => typeof value === 'number' && /^-?\d+e/.test(String(value)),
-    resolve: Number,
+    test: /^-?\d+\.0e[-+]\d+$/,
+    resolve: (text: string) => Number(text),
     stringify: ({ value }: { value: unknown }) => String(value).replace('e', '.0e'),
   };
   const text = yaml(manifest, {

@@ -6,7 +6,7 @@ import { treatmentOf } from '../../compiler/resolve.ts';
 import { asWritten, holdsPaths, type Locate } from '../document.ts';
 import type { Conversion } from '../draft.ts';
 import { keywordOf, type Entry } from '../entries.ts';
-import { foldersAbove, pathFrom } from '../places.ts';
+import { foldersAbove, NOT_FOUND, pathFrom } from '../places.ts';
 import { collectedFile } from './collected.ts';
 import { projectOf } from './project.ts';
 
@@ -46,6 +46,6 @@ export function importManifest(entries: readonly Entry[], home: string, folder: 
     return found === file && file.includes('$') ? `./${found}` : found;
   };
   const { document, omissions } = projectOf(entries, { locate });
-  const lost = { what: [...missing], why: 'not found; the project names it all the same, so correct the path' };
+  const lost = { what: [...missing], why: NOT_FOUND };
   return { document, omissions: missing.size > 0 ? [lost, ...omissions] : omissions };
 }

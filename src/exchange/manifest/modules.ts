@@ -30,7 +30,6 @@ function withOurCorners(entry: Entry, pdk: string | undefined): Entry {
 /** What SiliconCompiler's targets set, where ours have values that suit our tools. */
 function isTargetsOwn({ keypath }: Entry, value: unknown, pdk: string | undefined): boolean {
   if (startsWith(keypath, 'constraint', 'coremargin')) return value === 1;
-  if (startsWith(keypath, 'constraint', 'timing', '*', 'mode')) return value === 'func';
   return pdk === 'freepdk45' && keypath[3] === 'check' && isSame(value, ['setup', 'hold']);
 }
 
@@ -44,13 +43,15 @@ function usedLibraries(entries: readonly Entry[]): Set<string> {
   return used;
 }
 
-function targetOf(entries: readonly Entry[]): string | undefined {
+function targetOf(entries: readonly Entry[], flow: CarriedFlow): string | undefined {
   const scenarios = namesUnder(entries, 'constraint', 'timing');
   const [pdk, cells] = [textAt(entries, 'option', 'pdk'), textAt(entries, 'asic', 'logiclib')];
   return modulesOf(pdk === undefined ? '' : 'targets').find((name) => {
     const target = name.includes(pdk ?? '') ? stdlibData(name) : {};
     return (
       dataAt(target, 'option', 'pdk') === pdk &&
+      // A flow that is spelled out would be merged with the target's of that name.
+      (flow.module !== undefined || !dataAt(target, 'flowgraph', flow.name ?? '')) &&
       dataAt(target, 'library', cells ?? '') !== undefined &&
       membersAt(target, 'constraint', 'timing').every(([scenario]) => scenarios.includes(scenario))
     );
@@ -64,7 +65,7 @@ export function partModule(partname: string): string | undefined {
 function chooseModules(entries: readonly Entry[], flow: CarriedFlow, libraries: ReadonlySet<string>): string[] {
   const partname = textAt(entries, 'fpga', 'partname');
   const part = partname === undefined ? undefined : partModule(partname);
-  const target = part && flow.module === 'flows/fpgaflow' ? 'targets/fpgaflow_demo' : targetOf(entries);
+  const target = part && flow.module === 'flows/fpgaflow' ? 'targets/fpgaflow_demo' : targetOf(entries, flow);
   const given = textsAt(stdlibData(target ?? ''), 'use');
   const wanted = [
     target,
@@ -96,6 +97,7 @@ export function carryModules(draft: Draft, all: readonly Entry[], flow: CarriedF
     const theirs = dataAt(standard, ...entry.keypath) ?? keywordOf(entry.keypath)?.default;
     if (startsWith(entry.keypath, 'asic', 'logiclib'))
       return isSame(value, Object.keys(dataAt(standard, 'library') ?? {}));
+    if (startsWith(entry.keypath, 'constraint', 'timing', '*', 'mode') && value === 'func') return true;
     if (startsWith(entry.keypath, 'asic', 'delaymodel') && value === 'nldm') return true;
     if (entry.keypath[0] === 'checklist' && theirs !== undefined)
       return entry.keypath[3] === 'description' || unspaced(value) === unspaced(theirs);

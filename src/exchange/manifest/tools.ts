@@ -11,6 +11,9 @@ import { counterpartOf } from './tasks.ts';
 
 const OF_THE_MACHINE = ['path', 'licenseserver', 'runtime'];
 const OF_ANY_TASK = ['threads', 'warningoff', 'env', 'prescript', 'postscript', 'sources', 'programs'];
+const OF_A_COMMAND = new Map(
+  Object.entries({ option: 'run', var: 'with', output: 'outputs', sources: 'sources', programs: 'programs' }),
+);
 const OF_THE_DRIVER = "sc's own driver sets the tool up; if you changed one of these, set it again";
 
 interface Context {
@@ -39,9 +42,27 @@ function carryVariable(context: Context, { keypath }: Entry, given: NodeValue, n
   const isUsual = isSetUp && given.index !== undefined && words.join().toLowerCase() === counterpart?.usual;
   const converted = counterpart?.convert?.(words) ?? words;
   const step = flow.stepPath(node);
-  if (step && !isUsual && words.length > 0 && !isSame(converted, textsAt(declared, 'default')))
-    draft.set([...step, 'with', name], oneOrAll(converted));
+  if (!step || isUsual || words.length === 0) return true;
+  const at = [...step, 'with', name];
+  if (draft.get(...at) !== undefined || !isSame(converted, textsAt(declared, 'default')))
+    draft.set(at, oneOrAll(converted));
   return true;
+}
+
+/** A `run` step, in a manifest that sc wrote. Returns whether the keyword is one of its short forms. */
+function carryCommand({ draft, flow, locate }: Context, { keypath }: Entry, given: NodeValue, node: FlowNode): boolean {
+  const [key = '', ...rest] = keypath.slice(4);
+  const [step, short] = [flow.stepPath(node), OF_A_COMMAND.get(key)];
+  if (!step || short === undefined) return false;
+  draft.set([...step, short, ...rest], oneOrAll(textsAt(locatedValue(draft, keypath, given, locate))));
+  return true;
+}
+
+function carryOptions(draft: Draft, step: readonly string[], words: readonly string[], { ours }: FlowNode): void {
+  const plusargs = ours.endsWith('/simulate') ? words.filter((word) => word.startsWith('+')) : [];
+  const others = words.filter((word) => !plusargs.includes(word));
+  if (plusargs.length > 0) draft.set([...step, 'with', 'plusargs'], plusargs);
+  if (others.length > 0) draft.set([...step, 'args'], others);
 }
 
 function carryTaskValue(context: Context, entry: Entry, given: NodeValue, node: FlowNode): void {
@@ -49,9 +70,10 @@ function carryTaskValue(context: Context, entry: Entry, given: NodeValue, node: 
   const [, tool = '', , , key = '', ...rest] = entry.keypath;
   const isDrivers = isSetUp && given.index !== undefined;
   const step = flow.stepPath(node);
+  if (node.ours === 'shell/run' && carryCommand(context, entry, given, node)) return;
   if (['var', 'file', 'dir'].includes(key) && carryVariable(context, entry, given, node)) return;
   if (isDrivers) draft.omit(`tool.${tool}`, OF_THE_DRIVER);
-  else if (step && !node.isFrontEnd && key === 'option') draft.set([...step, 'args'], given.value);
+  else if (step && !node.isFrontEnd && key === 'option') carryOptions(draft, step, textsAt(given.value), node);
   else if (step && !node.isFrontEnd && OF_ANY_TASK.includes(key)) {
     const [ourTool = '', ourTask = ''] = node.ours.split('/');
     const value = locatedValue(draft, entry.keypath, given, locate);
@@ -76,10 +98,14 @@ function carryTaskEntry(context: Context, entry: Entry): void {
 /** As a manifest that sc wrote has them. */
 function withoutStandardValues(entry: Entry): Entry {
   const standard = dataAt(stdlibData(`tools/${entry.keypath[1] ?? ''}`), ...entry.keypath);
-  const usual = textsAt(standard ?? keywordOf(entry.keypath)?.default);
+  const keyword = keywordOf(entry.keypath);
+  const usual = textsAt(standard ?? keyword?.default);
+  // sc writes a task's files with the design's name filled in, and its scripts where they are installed.
+  const isFilledIn = (words: readonly string[]) => words.length === usual.length && usual.join().includes('${{');
   const isStandard = ({ value, step }: NodeValue) =>
     isSame(wordsOf(value ?? undefined), usual) ||
-    (standard !== undefined && step === undefined && keywordOf(entry.keypath)?.extension);
+    (['input', 'output'].includes(entry.keypath[4] ?? '') && isFilledIn(wordsOf(value ?? undefined))) ||
+    (standard !== undefined && step === undefined && (keyword?.extension === true || entry.keypath[4] === 'script'));
   return { ...entry, values: entry.values.filter((given) => !isStandard(given)) };
 }
 

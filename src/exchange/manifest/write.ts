@@ -6,7 +6,7 @@ import { ProjectError } from '../../compiler/errors.ts';
 import { dataAt, setAt, type Data } from '../data.ts';
 import { keywordOf, type Entry, type EntryFields, type NodeValue, type ValueField } from '../entries.ts';
 
-function declaredFields(keyword: Keyword): EntryFields {
+export function declaredFields(keyword: Keyword): EntryFields {
   const { typeName: type, require = false, scope = 'job', lock = false, pernode = 'never', unit } = keyword;
   return {
     type,
