@@ -48,16 +48,19 @@ export function outputLines(files: readonly string[]): string[] {
 
 /** The outputs of the nodes that nothing else reads. */
 function finalOutputs({ project, nodes }: BuildResult): string[] {
-  const read = new Set(project.nodes.flatMap(({ inputs }) => inputs));
-  return nodes.flatMap(({ folder, outcome }, place) =>
-    read.has(place) ? [] : Object.keys(outcome.product?.outputs ?? {}).map((name) => `${folder}/outputs/${name}`),
-  );
+  const isRead = new Uint8Array(nodes.length);
+  project.nodes.forEach(({ inputs }) => inputs.forEach((input) => (isRead[input] = 1)));
+  return nodes
+    .filter((_node, place) => !isRead[place])
+    .flatMap(({ folder, outcome }) =>
+      Object.keys(outcome.product?.outputs ?? {}).map((name) => `${folder}/outputs/${name}`),
+    );
 }
 
 function warningLines({ project, nodes }: BuildResult, { paint }: Output): string[] {
-  return nodes.flatMap((node) => {
-    const { warnings, metrics } = node.outcome;
-    if (!warnings) return [];
+  const warned = nodes.filter(({ outcome }) => outcome.warnings);
+  return warned.flatMap((node) => {
+    const { warnings = [], metrics } = node.outcome;
     const hidden = Math.max(warnings.length, metrics?.warnings ?? 0) - Math.min(warnings.length, MOST_WARNINGS);
     return [
       `${paint.yellow('warning')}   ${printable(nodeLabel(node, project.jobs.length > 1))}:`,
@@ -69,7 +72,7 @@ function warningLines({ project, nodes }: BuildResult, { paint }: Output): strin
 
 function verdict({ ok, interrupted, nodes }: BuildResult, seconds: number, { paint }: Output): string {
   const tally: Record<Status, number> = { failed: 0, blocked: 0, stale: 0, ran: 0, restored: 0, fresh: 0 };
-  for (const { outcome } of nodes) tally[outcome.status]++;
+  nodes.forEach(({ outcome }) => tally[outcome.status]++);
   const counts = Object.entries(tally)
     .flatMap(([status, number]) => (number > 0 ? [`${number} ${status}`] : []))
     .join(', ');

@@ -1,12 +1,23 @@
 #!/usr/bin/env node
-// Becomes dist/sc.js. It runs main.js from V8's code cache, which a Node of another version simply declines.
+// Becomes dist/sc.js. It runs a bundle from V8's code cache, which a Node of another version simply declines.
 const fs = require('node:fs');
 const { pathToFileURL } = require('node:url');
 const vm = require('node:vm');
 
-const filename = `${__dirname}/main.js`;
-const cachedData = fs.existsSync(`${filename}.cache`) ? fs.readFileSync(`${filename}.cache`) : undefined;
-const script = new vm.Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
-// For scripts/build.js, which makes the cache.
-module.exports = script;
-script.runInThisContext()(require, (url) => import(url), pathToFileURL(filename).href);
+const moduleUrl = pathToFileURL(`${__dirname}/main.js`).href;
+const loaded = new Map();
+// For scripts/build-command.js, which makes the caches.
+module.exports = loaded;
+
+function load(name) {
+  if (!loaded.has(name)) {
+    const filename = `${__dirname}/${name}`;
+    const cachedData = fs.existsSync(`${filename}.cache`) ? fs.readFileSync(`${filename}.cache`) : undefined;
+    const script = new vm.Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
+    const offer = (modules) => loaded.set(name, { script, modules });
+    script.runInThisContext()(require, (url) => import(url), moduleUrl, load, offer);
+  }
+  return loaded.get(name).modules;
+}
+
+load(process.argv[2] === 'build' ? 'build.js' : 'main.js')['cli/main.ts']();

@@ -10,6 +10,11 @@ export class ProjectError extends Error {
     super(diagnostics.map(({ message }) => message).join('\n'));
     this.diagnostics = diagnostics;
   }
+
+  /** Each of the command's two bundles has a copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === ProjectError ? value instanceof Error && 'diagnostics' in value : super[Symbol.hasInstance](value);
+  }
 }
 
 export function messageOf(error: unknown): string {

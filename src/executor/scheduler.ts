@@ -11,7 +11,8 @@ const UNKNOWN_DURATION = 1;
 export class Scheduler {
   private readonly pass: Pass;
   private readonly evaluator: Evaluator;
-  private readonly consumers: number[][];
+  /** Only of the nodes that are still to be settled. */
+  private readonly consumers: (number[] | undefined)[];
   private readonly unsettledInputs: Int32Array;
   /** Only selecting nodes depend on it, so its failure doesn't stop the build. */
   private readonly dispensable: boolean[];
@@ -29,17 +30,21 @@ export class Scheduler {
   constructor(pass: Pass, evaluator: Evaluator) {
     const { nodes, jobs } = pass.project;
     [this.pass, this.evaluator] = [pass, evaluator];
-    this.consumers = nodes.map(() => []);
+    this.consumers = new Array<undefined>(nodes.length);
     this.unsettledInputs = new Int32Array(nodes.length);
-    for (const [place, { inputs }] of nodes.entries()) {
-      for (const input of inputs) this.consumers[input]?.push(place);
-      this.unsettledInputs[place] = inputs.filter((input) => !pass.outcomes[input]).length;
-    }
-    this.dispensable = nodes.map(() => false);
+    nodes.forEach(({ inputs }, place) => {
+      for (let at = 0; at < inputs.length; at++) {
+        const input = inputs[at] ?? 0;
+        if (pass.outcomes[input]) continue;
+        (this.consumers[input] ??= []).push(place);
+        this.unsettledInputs[place] = (this.unsettledInputs[place] ?? 0) + 1;
+      }
+    });
+    this.dispensable = new Array<boolean>(nodes.length).fill(false);
     const priorities = new Float64Array(nodes.length);
     for (let place = nodes.length - 1; place >= 0; place--) {
       if (pass.outcomes[place]) continue;
-      const consumers = itemAt(this.consumers, place);
+      const consumers = this.consumers[place] ?? [];
       this.dispensable[place] =
         consumers.length > 0 && consumers.every((each) => pass.node(each).selects ?? this.dispensable[each]);
       const rest = consumers.reduce((longest, each) => Math.max(longest, priorities[each] ?? 0), 0);
@@ -63,8 +68,9 @@ export class Scheduler {
     try {
       await new Promise<void>((resolve, reject) => {
         [this.finish, this.crash] = [resolve, reject];
-        for (const [place, outcome] of pass.outcomes.entries())
+        pass.outcomes.forEach((outcome, place) => {
           if (!outcome && this.unsettledInputs[place] === 0) this.enqueue(place);
+        });
         this.dispatch();
       });
     } finally {
@@ -147,7 +153,7 @@ export class Scheduler {
     const node = pass.nameOf(place);
     const { loglevel = 'info' } = itemAt(pass.project.details.tasks, place);
     pass.emit({ type: 'ended', node, outcome, log: `${node.folder}/${logOf(node)}`, loglevel });
-    for (const consumer of itemAt(this.consumers, place)) {
+    for (const consumer of this.consumers[place] ?? []) {
       this.unsettledInputs[consumer] = (this.unsettledInputs[consumer] ?? 0) - 1;
       if (this.unsettledInputs[consumer] === 0 && !pass.outcomes[consumer]) this.enqueue(consumer);
     }
@@ -165,7 +171,7 @@ export class Scheduler {
         outcomes[each]?.tolerated === true;
       outcomes[place] = {
         ...outcome,
-        tolerated: this.dispensable[place] === true && itemAt(this.consumers, place).every(isPassedOver),
+        tolerated: this.dispensable[place] === true && (this.consumers[place] ?? []).every(isPassedOver),
       };
     }
   }
