@@ -47,11 +47,12 @@ export class FollowedJob {
 
   private async follow(onChange: () => void): Promise<void> {
     const sending = { signal: this.leaving.signal, isPatient: true };
-    for (let from = 0; ; onChange()) {
+    for (let from = 0; ;) {
       const page = await this.connection.json<EventPage>('GET', `${this.route}/events?from=${from}`, sending);
       for (const event of page.events) this.learn(event);
       [from, this.status] = [page.next, page.status];
       if (page.isLast) return;
+      onChange();
     }
   }
 

@@ -1,5 +1,5 @@
 /** Many clients at once, each with a user, a project and an upload of its own. */
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { flow, Server, sha256 } from './support.js';
 
@@ -14,7 +14,7 @@ export async function underLoad(t, { clients, bytes }) {
   const server = await Server.start(t, { users: ['ada', 'bob'] });
   const idle = peakMegabytes(server);
   const projects = Array.from({ length: clients }, (_each, at) => {
-    const data = randomBytes(bytes);
+    const data = Buffer.alloc(bytes, randomUUID());
     const files = { 'project.sc.yaml': flow('copy: {run: cp inputs/data outputs, sources: [data]}'), data };
     return { project: server.client(files, { user: at % 2 ? 'ada' : 'bob' }), digest: sha256(data) };
   });
