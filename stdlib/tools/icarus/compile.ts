@@ -35,15 +35,17 @@ const RENUMBER_LABELS = `BEGIN { FS = OFS = "\\"" }
 `;
 
 /** A second top module, through which one program serves every seed. -P takes few forms of numbers, so it sets parameters too. */
-function controlModule({ top, parameters }: VerilogDesign): string {
+function controlModule({ top, parameters }: VerilogDesign, standard: string): string {
+  // An initialiser runs before any initial block, but only SystemVerilog lets it call a function.
+  const first = Number(standard) >= 2009 ? ' = seed_all(0)' : ';\n  initial first = seed_all(0)';
   return `module ${CONTROL};
 ${parameters.map(({ name, value }) => `  defparam ${top}.${name} = ${value};\n`).join('')}  integer seed;
   reg [8 * 1024 - 1:0] waves;
-  function integer seed_all(input unused);
+  function integer seed_all;
+    input unused;
     if ($value$plusargs("seed=%d", seed)) seed_all = $urandom(seed);
   endfunction
-  // An initialiser runs before any initial block.
-  integer first = seed_all(0);
+  integer first${first};
   initial
     if ($value$plusargs("sc_waves=%s", waves)) begin
       $dumpfile(waves);
@@ -89,13 +91,14 @@ export const compile: TaskDriver = {
     editForIcarus(bench);
     bench.draft.commit(bench.sources);
     handOnUpstream(context);
+    const standard = asString(context.variables.standard) ?? '';
     const args = [
-      `-g${asString(context.variables.standard) ?? ''}`,
+      `-g${standard}`,
       '-grelative-include',
       ...['-c', generated(context, 'settings.f', `+timescale+${timescaleOf(context)}\n`)],
       ...['-s', CONTROL, '-s', design.top, '-o', RAW_PROGRAM],
       ...context.options,
-      generated(context, 'control.v', controlModule(design)),
+      generated(context, 'control.v', controlModule(design, standard)),
       ...definesFile(context, design.defines),
       ...design.files.map(({ nodePath }) => nodePath),
     ];

@@ -21,6 +21,18 @@ t.test('a sweep that grows runs only what is new, and compiling is repeatable', 
   t.equal(project.build('--verify').status, 0);
 });
 
+t.test('every standard compiles, and takes the seed', icarus, async (t) => {
+  for (const standard of [1995, 2001, 2005, 2009]) {
+    const steps = `{compile: {with: {standard: ${standard}}}, sim: {sweep: {seed: [1, 2]}}}`;
+    const project = simProject(t, `input: [tb.v]\nflowgraph: {dvflow: ${steps}}`, {
+      'tb.v': 'module tb; initial $display("seen %0d", $urandom); endmodule\n',
+    });
+    const { ok, output } = project.build();
+    t.ok(ok, output);
+    t.not(seen(project, 0), seen(project, 1), `the seeds differ under ${standard}`);
+  }
+});
+
 t.test('a computed name needs its file declared', icarus, async (t) => {
   const project = simProject(t, 'input: [tb.v]\n', {
     'tb.v': reader('n = 1; $sformat(name, "roms/%0d.hex", n)'),
