@@ -70,8 +70,8 @@ function makeDie(node: Node): string {
     throw new Error('set constraint.density to a percentage above 0 and up to 100, or set constraint.outline');
   }
   if (given <= 0) throw new Error('constraint.aspectratio must be above 0');
-  const least = node.settings.number('min_core') ?? 0;
-  return call('sc::make_floorplan_by_density', sitesOf(node), density, given || 1, margin, least);
+  const room = ['min_core', 'macro_halo'].map((key) => node.settings.number(key) ?? 0);
+  return call('sc::make_floorplan_by_density', sitesOf(node), density, given || 1, margin, ...room);
 }
 
 export const initFloorplan: Step = {

@@ -15,10 +15,17 @@ const HARMLESS = new Set([
   'GPL-0001',
   // The router takes enclosures from the LEF's vias, and not from these rules.
   'DRT-0349',
-  // A pin that lies between tracks, as the supplies' do. One that can't be reached is an error.
+  // A pin that lies between tracks, as those of supplies and macros may. One that can't be reached is an error.
+  'DRT-0419',
   'DRT-0422',
   // The core starts on a whole site.
   'IFP-0028',
+  // Rows are cut around one macro at a time.
+  'TAP-0032',
+  // The fill rules name only some layers.
+  'FIN-0010',
+  // A Liberty file has arcs between two outputs, as adders do.
+  'STA-1212',
 ]);
 
 export interface Log extends Messages {

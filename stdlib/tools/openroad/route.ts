@@ -30,7 +30,9 @@ export const antennaRepair: Step = {
     return [
       ...chooseLayers(node),
       call('sc::restore_routes', `inputs/${node.context.design}.guide`),
-      ...(diodes.length > 0 && rounds > 0 ? [call('sc::protect_routes', diodes, ...fillerLists(node), ...options)] : []),
+      ...(diodes.length > 0 && rounds > 0
+        ? [call('sc::protect_routes', diodes, ...fillerLists(node), ...options)]
+        : []),
     ];
   },
   check: ['sc::count_antennas'],

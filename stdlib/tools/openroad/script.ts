@@ -5,6 +5,9 @@ import { GENERATED } from '../../shared/generated.ts';
 import { asStrings } from '../../shared/values.ts';
 import { call, type Node } from './node.ts';
 
+/** Tcl takes the encoding of files and their names from the locale. */
+export const ENV = { LC_ALL: 'C.UTF-8' };
+
 /** `name` tells a task's scripts apart. What the script tells the driver goes to `facts`. */
 export function runScript(
   node: Node,
@@ -21,7 +24,6 @@ export function runScript(
   }
   const [script, facts] = [`${GENERATED}/run-${name}.tcl`, `reports/facts-${name}.tsv`];
   const lines = [
-    'encoding system utf-8',
     ...procedures.map((path) => call('source', path)),
     `exit [${call('sc::run', facts)} {`,
     ...body.map((line) => `  ${line}`),

@@ -4,7 +4,7 @@ import { upstreamSdcFiles } from '../../shared/asic/sdc-files.ts';
 import { GENERATED } from '../../shared/generated.ts';
 import { call, Node } from './node.ts';
 import { dataOf, reportOn, type Judge } from './report.ts';
-import { runScript } from './script.ts';
+import { ENV, runScript } from './script.ts';
 import { analyse, extractWires, modelWires, readConstraints, readLibraries } from './timing.ts';
 
 /** How far the layout has come, in order. It decides how wires and clocks are modelled. */
@@ -72,7 +72,7 @@ export function layoutTask(task: string, step: Step): TaskDriver {
         ...measureLayout(after),
         ...scenarios.flatMap((scenario) => analyse(scenario, ACTIVITY)),
       ]);
-      return { commands: [command], data: dataOf(node, [facts]) };
+      return { commands: [command], env: ENV, data: dataOf(node, [facts]) };
     },
     report: (context) => reportOn(context, step),
   };

@@ -5,7 +5,7 @@ import { judgeTiming, violation } from '../opensta/timing.ts';
 import { supplyNet } from './floorplan.ts';
 import { call, Node } from './node.ts';
 import { dataOf, reportOn, type Data, type Judge } from './report.ts';
-import { runScript } from './script.ts';
+import { ENV, runScript } from './script.ts';
 import { loadDatabase, measureLayout } from './step.ts';
 import { analyse, extractionRules, extractWires, modelWires, readConstraints, readLibraries } from './timing.ts';
 
@@ -91,7 +91,7 @@ export const writeViews: TaskDriver = {
       ),
       isExtracted: node.scenarios.every((scenario) => extractionRules(node, scenario) !== undefined),
     };
-    return { commands: runs.map(({ args }) => ({ args })), data };
+    return { commands: runs.map(({ args }) => ({ args })), env: ENV, data };
   },
   report(context) {
     const report = reportOn(context, { judge: judgeViews });

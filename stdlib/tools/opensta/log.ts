@@ -10,7 +10,7 @@ const MESSAGE = /^(Error|Warning|ERROR)(?: \d+)?: (.*)/;
 /** Releases differ in where they put the commas. */
 const PLACE = /^(\S+?),? (?:line )?(\d+),? (.*)/;
 /** A constraint on something that isn't there leaves paths unchecked. Inner names may just have been optimised away. */
-const MISSING_TARGET = /^(port|clock) '.*' not found/;
+const MISSING_TARGET = /^(port|clock)( arg)? '.*' (clock )?not found/;
 const BLACK_BOX = /module (\S+) not found\.\s+Creating black box/;
 /** Older releases look for the default before they have read the conditions. */
 const HARMLESS = /default_operating_condition \S+ not found/;

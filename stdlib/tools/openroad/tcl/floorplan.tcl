@@ -8,9 +8,13 @@ proc find_site {name} {
   error "asic.site: no LEF file has a site $name"
 }
 
-proc design_area {} {
+proc design_area {{halo 0}} {
   set area 0
   foreach instance [[block] getInsts] { set area [expr {$area + [master_area [$instance getMaster]]}] }
+  foreach macro [macros] {
+    set sides [microns [expr {[[$macro getMaster] getWidth] + [[$macro getMaster] getHeight]}]]
+    set area [expr {$area + 2 * $halo * $sides + 4 * $halo * $halo}]
+  }
   return $area
 }
 
@@ -26,9 +30,9 @@ proc make_floorplan {sites die core} {
 }
 
 # The core is a whole number of sites, and starts on one.
-proc make_floorplan_by_density {sites density aspect margin least} {
+proc make_floorplan_by_density {sites density aspect margin least halo} {
   set site [find_site [lindex $sites 0]]
-  set width [expr {sqrt([design_area] * 100.0 / $density / $aspect)}]
+  set width [expr {sqrt([design_area $halo] * 100.0 / $density / $aspect)}]
   set least_width [expr {max($least, $least / double($aspect))}]
   if {$width < $least_width} {
     puts "The core is enlarged to the process's min_core of $least um."

@@ -74,6 +74,15 @@ proc place_loose_macros {halo horizontal vertical} {
 proc place_roughly {horizontal vertical} {
   global_placement -skip_io -density [default_density]
   place_loose_pins $horizontal $vertical
+  # The placer divides the core where the macros lie, and global placement may leave them in one heap.
+  set core [[block] getCoreArea]
+  set across [expr {int(ceil(sqrt([llength [macros]])))}]
+  set turn 0
+  foreach macro [macros] {
+    $macro setLocation [expr {[$core xMin] + $turn % $across * [$core dx] / $across}] \
+      [expr {[$core yMin] + ($turn + $turn / $across) % $across * [$core dy] / $across}]
+    incr turn
+  }
 }
 
 proc forget_rough_placement {} {
@@ -95,24 +104,17 @@ proc refuse_overlaps {} {
   }
 }
 
-# Rows are cut back by the least of the halos, and a blockage keeps cells out of the rest of a wider one.
+# cut_rows takes one halo for all placed macros, so it is shown one macro at a time.
 proc clear_halos {default halos} {
-  if {[macros] eq {}} return
-  set all {}
+  foreach macro [macros] { $macro setPlacementStatus NONE }
   foreach macro [macros] {
     set name [plain_name $macro]
-    dict set all $macro [expr {[dict exists $halos $name] ? [dict get $halos $name] : [list $default $default]}]
+    lassign [expr {[dict exists $halos $name] ? [dict get $halos $name] : [list $default $default]}] x y
+    $macro setPlacementStatus LOCKED
+    cut_rows -halo_width_x $x -halo_width_y $y
+    $macro setPlacementStatus NONE
   }
-  set least [lmap axis {0 1} { lindex [lsort -real -index $axis [dict values $all]] 0 $axis }]
-  cut_rows -halo_width_x [lindex $least 0] -halo_width_y [lindex $least 1]
-  lassign [corners_of [[block] getCoreArea]] x0 y0 x1 y1
-  dict for {macro halo} $all {
-    if {$halo eq $least} continue
-    lassign [lmap each $halo { dbu $each }] x y
-    lassign [corners_of [$macro getBBox]] left bottom right top
-    odb::dbBlockage_create [block] [expr {max($x0, $left - $x)}] [expr {max($y0, $bottom - $y)}] \
-      [expr {min($x1, $right + $x)}] [expr {min($y1, $top + $y)}]
-  }
+  foreach macro [macros] { $macro setPlacementStatus LOCKED }
 }
 
 }

@@ -1,6 +1,22 @@
 # Completes the constraints, and models the wires.
 namespace eval sc {
 
+# The user's file and line that is being read, in the words of OpenSTA's own messages.
+proc place_in_constraints {} {
+  if {[info exists ::sta::sdc_file]} {
+    lassign [list $::sta::sdc_file $::sta::sdc_line] file line
+  } elseif {[info exists ::sta::include_line]} {
+    lassign [list [info script] $::sta::include_line] file line
+  } else {
+    return
+  }
+  return [expr {[string match *.sdc $file] ? "[file tail $file] line $line, " : {}}]
+}
+
+# OpenROAD's versions of these leave the place out.
+proc ::sta::sta_warn {id message} { utl::warn STA $id [::sc::place_in_constraints]$message }
+proc ::sta::sta_error {id message} { utl::error STA $id [::sc::place_in_constraints]$message }
+
 # The names that one of check_setup's checks lists.
 proc names_failing {check} {
   sta::redirect_string_begin
@@ -35,7 +51,7 @@ proc count_unchecked {} {
   if {[dict size $names] > [llength $ends]} { lappend ends {*}[ports_among [get_pins */*] $names] }
   set reached {}
   if {$ends ne {}} {
-    foreach end [path_ends 1000000 -unconstrained -path_delay max -to $ends] { dict set reached [$end pin] 1 }
+    foreach end [path_ends 1000000 -unconstrained -path_delay max -to $ends] { dict set reached [[$end vertex] pin] 1 }
   }
   tell unchecked [dict size $reached]
 }
