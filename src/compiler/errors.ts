@@ -2,7 +2,7 @@ import type { Diagnostic } from './source.ts';
 
 /** The project, the call or the machine's set-up is wrong, and nothing was run. */
 export class ProjectError extends Error {
-  override readonly name = 'ProjectError';
+  override readonly name: string = 'ProjectError';
   readonly diagnostics: readonly Diagnostic[];
 
   constructor(problems: string | readonly Diagnostic[]) {
