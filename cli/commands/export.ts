@@ -1,20 +1,21 @@
 import path from 'node:path';
 import zlib from 'node:zlib';
 import { ProjectError } from '../../src/compiler/errors.ts';
+import { selectedJobs } from '../../src/compiler/project.ts';
 import { jobEntries } from '../../src/exchange/job-entries.ts';
 import { dependenciesOf, makeRule } from '../../src/exchange/make.ts';
 import { formatOfFile, MANIFEST_FORMATS, manifestText } from '../../src/exchange/manifest/formats.ts';
 import { jobFolderOf, MANIFEST } from '../../src/executor/layout.ts';
 import { displayPath } from '../../src/executor/trace-back.ts';
 import { suggestion } from '../../src/formats/suggest.ts';
-import { selectedJobs } from '../../src/compiler/project.ts';
 import { workspaceAsBuilt } from '../../src/remote/as-built.ts';
+import { flawsOf } from '../../src/report/latest.ts';
 import { compileRequest, findProjectFile } from '../arguments.ts';
 import { compileCall } from '../compiled.ts';
 import { printDiagnostics } from '../diagnostics.ts';
 import { fetchPolicy } from '../fetching.ts';
 import { stdout } from '../output.ts';
-import { formatOf, lastOption, saveFile, warn } from '../reporting.ts';
+import { formatOf, lastOption, openResults, saveFile, warn } from '../reporting.ts';
 import type { Call } from '../usage.ts';
 import { fileListOf } from './flist.ts';
 
@@ -60,8 +61,9 @@ async function manifest(call: Call, format: (typeof MANIFEST_FORMATS)[number]): 
   const nodes = project.details.flows[0] ?? [];
   if (step !== undefined && !nodes.includes(`${step}/${index}`))
     throw new ProjectError(`--node: unknown node "${step}/${index}"${suggestion(`${step}/${index}`, nodes)}`);
-  const { entries, warnings } = jobEntries(project.root, only, shownBy(call));
-  warn(warnings);
+  const [built] = await (await openResults(call)).latest();
+  warn(built ? flawsOf(built).map((flaw) => `in the latest build, ${flaw}`) : []);
+  const entries = jobEntries(project.root, only.tree, built, shownBy(call));
   return manifestText(entries, format, step === undefined ? {} : { step, index });
 }
 

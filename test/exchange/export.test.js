@@ -148,7 +148,9 @@ t.test('paths, file lists and wrong calls', async (t) => {
     project.sc('export', '--format', 'f', '--set', 'option.define=A').stdout,
     '+define+A=1\nip/fifo.v\nrtl/a.v\n',
   );
-  t.notOk(exported('--set', 'option.timeout=1').record.status.node.make, 'results of other settings are left out');
+  const { stdout, stderr } = project.sc('export', '--set', 'flowgraph.main.make.1.with.n=3');
+  t.same(Object.keys(JSON.parse(stdout).metric.tasktime.node.make), ['0'], 'stale results are left out');
+  t.match(stderr, 'stale: make/1');
   for (const [args, message] of [
     [['-o', 'project.sc.yaml'], /is the name of a project file/],
     [['-o', 'm.txt'], /can't write a .txt file/],

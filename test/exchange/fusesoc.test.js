@@ -182,7 +182,8 @@ t.test("SERV's own cores", needs('python:pythondata_cpu_serv', 'verilator'), asy
   t.match(imported(project, `${folder}/serv.core`).left, 'target sky130 (openlane)');
   t.match(project.build(), { ok: true, node: { 'lint:verilator': { metrics: { errors: 0 } }, 'default:lint': {} } });
   imported(project, `${folder}/servant.core`, '-o', 'servant.sc.yaml');
-  t.match(project.build('servant.sc.yaml', '--job', 'go_board', '--to', 'import'), { ok: true });
+  const { go_board: board } = project.compile('servant.sc.yaml', '--job', 'go_board');
+  t.same([board.fpga.partname, board.library.serv.input.rtl.verilog.length], ['ice40hx1k-vq100', 16]);
 });
 
 t.test('a provider, and cores that are wrong', async (t) => {

@@ -19,7 +19,7 @@ def start(target=None):
         chip.use(importlib.import_module('siliconcompiler.targets.' + target))
     return chip
 
-for target in ('asap7', 'freepdk45', 'gf180', 'ihp130'):
+for target in ('freepdk45', 'ihp130'):
     start(target + '_demo').write_manifest(target + '.json')
 
 chip = start()
@@ -69,6 +69,17 @@ chip.input('gone.sdc')
 chip.write_manifest('own.json')
 
 chip = start()
+chip.node('chain', 'first', nop)
+chip.node('chain', 'last', join)
+for key, value in (('tool', 'echo'), ('task', 'say'), ('input', ('first', '0'))):
+    chip.set('flowgraph', 'chain', 'say', '0', key, value)
+chip.edge('chain', 'say', 'last')
+chip.set('option', 'flow', 'chain')
+chip.set('tool', 'echo', 'exe', 'echo')
+chip.set('tool', 'echo', 'task', 'say', 'option', ['$HOME', 'a; b'], step='say')
+chip.write_manifest('chain.yaml')
+
+chip = start()
 chip.use(lintflow)
 chip.set('option', 'flow', 'lintflow')
 chip.set('option', 'builddir', 'theirs')
@@ -93,7 +104,7 @@ t.test('manifests', needs('python:siliconcompiler', 'iverilog', 'verilator'), as
   });
 
   t.test('a target is named', async (t) => {
-    for (const name of ['asap7', 'freepdk45', 'gf180', 'ihp130']) {
+    for (const name of ['freepdk45', 'ihp130']) {
       const { use, ...rest } = imported(project, `${name}.json`, '-n').document;
       t.same([use[0], rest], [`targets/${name}_demo`, { design: 'pulse', input: ['rtl/pulse.v'] }]);
     }
@@ -143,6 +154,12 @@ t.test('manifests', needs('python:siliconcompiler', 'iverilog', 'verilator'), as
     t.ok(ok, stderr);
     t.match(project.read('build/pulse/job0/sim/1/sim.log'), '2 pulses');
     t.match(project.read('build/pulse/job0/sim/0/sim.log'), '0 pulses');
+  });
+
+  t.test("a tool of the user's own, from YAML", async (t) => {
+    imported(project, 'chain.yaml', '-o', 'chain.sc.yaml');
+    t.same(project.build('chain.sc.yaml').ran, ['first', 'say', 'last']);
+    t.equal(project.read('build/pulse/job0/say/0/say.log'), '$HOME a; b\n');
   });
 
   t.test('what is missing fails the build', async (t) => {

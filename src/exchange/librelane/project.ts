@@ -98,6 +98,7 @@ function carryTiming(draft: Draft, variables: Variables, values: Data): void {
   if (/^[^#\n]*\bcreate_clock\b/m.test(text)) return;
   const [port, ...others] = ports;
   if (port !== undefined) draft.set(['clock', port], `${period}ns`);
+  else if (values.CLOCK_PERIOD !== undefined) draft.omit('CLOCK_PERIOD', 'no CLOCK_PORT is set');
   for (const other of others) draft.omit(`CLOCK_PORT ${other}`, 'give each further clock its period under clock');
 }
 

@@ -1,7 +1,7 @@
 /** The flow that a manifest runs: the standard library's where it is the usual one, and else spelled out. */
 import { wordsOf } from '../../compiler/project.ts';
 import { stdlibFile } from '../../compiler/stdlib.ts';
-import { isSame, listAt, membersAt } from '../data.ts';
+import { isSame, listAt, membersAt, textsAt } from '../data.ts';
 import type { Draft } from '../draft.ts';
 import { globalValue, namesUnder, startsWith, valueFor, type Entry, type NodeName } from '../entries.ts';
 import { stdlibData, stdlibTask, tasksOfStep } from '../stdlib-data.ts';
@@ -70,8 +70,13 @@ function standardFlow(draft: Draft, name: string, nodes: readonly FlowNode[]): C
   const standard = new Map(steps.map(([step, keys]) => [step, tasksOfStep(keys)]));
   const isGlue = ({ ours }: FlowNode) => name === 'signoffflow' && ['builtin/nop', 'builtin/join'].includes(ours);
   const working = nodes.filter((node) => !node.isFrontEnd && !isGlue(node));
-  if (steps.length === 0 || working.some((node) => node.index !== '0' || !standardStep(node, standard)))
-    return undefined;
+  const upstreamOf = (step: string): string[] =>
+    textsAt(new Map(steps).get(step), 'input').flatMap((input) => [input, ...upstreamOf(input)]);
+  const isUsual = (node: FlowNode) =>
+    node.index === '0' &&
+    standardStep(node, standard) !== undefined &&
+    node.inputs.every((input) => !working.includes(input) || upstreamOf(node.step).includes(input.step));
+  if (steps.length === 0 || !working.every(isUsual)) return undefined;
 
   const present = new Set(working.map(({ step }) => step));
   const stepOf = (node: FlowNode) => (node.isFrontEnd ? 'import' : standardStep(node, standard));
@@ -109,6 +114,8 @@ function spellNode(draft: Draft, at: readonly string[], node: FlowNode, entries:
   }
   draft.set([...at, 'tool'], tool);
   draft.set([...at, 'task'], task);
+  // sc wants each task declared, also one whose keywords all belong to single steps.
+  if (!isStandard) draft.set(['tool', tool, 'task', task, 'description'], `The task ${task} of ${tool}.`);
   for (const module of isStandard ? [] : wordsOf(globalValue(node.entries, 'taskmodule')))
     draft.omit(module, "Python code does not run; only the task's keywords were taken");
 }

@@ -32,6 +32,11 @@ export function isManifest(data: unknown): boolean {
   return isParameter(dataAt(data, 'schemaversion')) || isParameter(dataAt(data, 'design'));
 }
 
+/** The variables of sc's tasks have a keyword of this name. */
+function isPattern(parent: readonly string[], part: string): boolean {
+  return part === 'default' && parent.at(-2) !== 'variables';
+}
+
 function isValue(value: unknown): boolean {
   return Array.isArray(value) ? value.every(isValue) : !isData(value);
 }
@@ -66,7 +71,7 @@ export function manifestEntries(manifest: unknown, { all = false, name = 'the ma
     if (isParameter(node)) entries.push(entryOf(keypath, node, name));
     else
       for (const [part, child] of membersAt(node))
-        if ((all || part !== 'default') && part !== '__journal__') walk(child, [...keypath, part]);
+        if ((all || !isPattern(keypath, part)) && part !== '__journal__') walk(child, [...keypath, part]);
   };
   walk(manifest, []);
   return entries.filter(

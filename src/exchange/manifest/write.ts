@@ -51,7 +51,8 @@ function insert(root: Data, keypath: readonly string[], made: Data): void {
   const [first = '', name = '', ...inner] = keypath;
   if (first === 'library' || first === 'history') {
     if (!dataAt(root, first, name)) setAt(root, [first, name], skeleton(keywordTree));
-    return insert(dataAt(root, first, name) as Data, inner, made);
+    insert(dataAt(root, first, name) as Data, inner, made);
+    return;
   }
   for (let depth = 1; depth < keypath.length - 1; depth++) {
     const [parent, group] = [keypath.slice(0, depth), keypath.slice(0, depth + 1)];
