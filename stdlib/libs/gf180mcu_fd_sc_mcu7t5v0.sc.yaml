@@ -33,6 +33,8 @@ library:
       cells:
         antenna: [gf180mcu_fd_sc_mcu7t5v0__antenna]
         clkbuf: [gf180mcu_fd_sc_mcu7t5v0__clkbuf_4, gf180mcu_fd_sc_mcu7t5v0__clkbuf_8, gf180mcu_fd_sc_mcu7t5v0__clkbuf_16]
+        # The DRC deck faults a tap with no transistor near it, as plain fillers would leave in an empty corner.
+        decap: [gf180mcu_fd_sc_mcu7t5v0__fillcap_4, gf180mcu_fd_sc_mcu7t5v0__fillcap_8, gf180mcu_fd_sc_mcu7t5v0__fillcap_16]
         endcap: [gf180mcu_fd_sc_mcu7t5v0__endcap]
         filler: [gf180mcu_fd_sc_mcu7t5v0__fill_1, gf180mcu_fd_sc_mcu7t5v0__fill_2, gf180mcu_fd_sc_mcu7t5v0__fill_4, gf180mcu_fd_sc_mcu7t5v0__fill_8, gf180mcu_fd_sc_mcu7t5v0__fill_16]
         hold: [gf180mcu_fd_sc_mcu7t5v0__dlya_2, gf180mcu_fd_sc_mcu7t5v0__dlyb_2, gf180mcu_fd_sc_mcu7t5v0__dlyc_2]

@@ -49,6 +49,7 @@ pdk:
             maximal: [pkg://ihp130/ihp-sg13g2/libs.tech/klayout/tech/drc/sg13g2_maximal.lydrc]
     var:
       klayout:
+        hide_layers: { 5M2TL: [235/4] }
         drc_decks: { 5M2TL: [maximal] }
         drc_version: { 5M2TL: ['>=0.29'] }
         drc_params:minimal: &parameters { 5M2TL: [in_gds=<input>, cell=<topcell>, report_file=<report>] }
