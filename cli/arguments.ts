@@ -12,6 +12,11 @@ function looksLikeProject(operand: string): boolean {
   return /\.ya?ml$/i.test(operand);
 }
 
+function holdsProject(operand: string): boolean {
+  const stats = fs.statSync(operand, { throwIfNoEntry: false });
+  return stats?.isDirectory() ? fs.existsSync(path.join(operand, PROJECT_FILE)) : stats !== undefined;
+}
+
 export async function unknownName(
   what: string,
   name: string,
@@ -57,6 +62,10 @@ export async function parseCall(command: string, spec: CommandSpec, args: readon
     }
     options.set(token.name, [...(options.get(token.name) ?? []), value ?? '']);
   }
+  const isJob = (operand: string) => /^\w[\w-]*$/.test(operand) && !holdsProject(operand);
+  const jobs = spec.takesJobs && !operands.some(looksLikeProject) ? operands.filter(isJob) : [];
+  for (const job of jobs)
+    options.set('job', [...(options.get('job') ?? []), ...operands.splice(operands.indexOf(job), 1)]);
   const most = spec.mostOperands ?? 0;
   const takesProject = Object.hasOwn(spec.options, 'set');
   const named = takesProject ? operands.findIndex(looksLikeProject) : -1;

@@ -9,6 +9,7 @@ export function overview(): string[] {
     'sc builds chips from a short project file, and reruns only what changed.',
     '',
     'Usage: sc <command> [project.sc.yaml] [options]',
+    "       sc <source>… [-switch value]…   (SiliconCompiler's form; sc -help lists the switches)",
     '',
     ...indented(
       Object.entries(COMMANDS).map(([name, spec]) => [`${name} ${spec?.operands ?? ''}`, spec?.summary ?? '']),

@@ -5,6 +5,8 @@ import { stderr, stdout } from './output.ts';
 import { COMMANDS } from './usage.ts';
 
 const isHelp = (argument: string) => argument === '--help' || argument === '-h';
+/** How a call in SiliconCompiler's form starts, and no command does. */
+const isSwitchOrSource = (argument: string) => /^(?:\+|-(?!-))|\.\w+$/.test(argument);
 
 async function main([name, ...args]: readonly string[]): Promise<number> {
   if (name === '__complete') return (await import('./completion/answer.ts')).answer(args);
@@ -18,6 +20,7 @@ async function main([name, ...args]: readonly string[]): Promise<number> {
     return name === undefined ? 2 : 0;
   }
   const spec = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (!spec && isSwitchOrSource(name)) return (await import('./commands/switches.ts')).run([name, ...args]);
   if (!spec) throw await unknownName('command', name, Object.keys(COMMANDS), 'sc --help');
   if (args.some(isHelp)) {
     stdout.print(...(await import('./help-text.ts')).commandHelp(name, spec));

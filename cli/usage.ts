@@ -1,4 +1,5 @@
 /** Every command with its options, declared once for both parsing and `--help`. */
+import { bundleCommands, machineCommands } from './usage/bundles.ts';
 import { chipCommands } from './usage/chips.ts';
 import { dashboardCommands, dashboardOptions } from './usage/dashboard.ts';
 import { editingCommands } from './usage/editing.ts';
@@ -21,6 +22,8 @@ export interface CommandSpec {
   readonly operands?: string;
   /** How many operands it takes besides the project file. */
   readonly mostOperands?: number;
+  /** A bare name that leads to no project stands for `--job NAME`. */
+  readonly takesJobs?: true;
   readonly options: Readonly<Record<string, OptionSpec>>;
   readonly load: () => Promise<{ run(call: Call): Promise<number> | number }>;
 }
@@ -51,15 +54,21 @@ const building = {
   ...json,
 } as const;
 
+export const buildCommand: CommandSpec = {
+  summary: 'Run the nodes that are stale',
+  operands: '[JOB…]',
+  takesJobs: true,
+  options: { ...building, ...remoteOptions },
+  load: () => import('./commands/build.ts'),
+};
+
 export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   ...editingCommands,
-  build: {
-    summary: 'Run the nodes that are stale',
-    options: { ...building, ...remoteOptions },
-    load: () => import('./commands/build.ts'),
-  },
+  build: buildCommand,
   watch: {
     summary: 'Build, and again on every change',
+    operands: '[JOB…]',
+    takesJobs: true,
     options: { ...building, ...dashboardOptions },
     load: () => import('./commands/watch.ts'),
   },
@@ -108,6 +117,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   ...dashboardCommands,
   ...chipCommands,
   ...exchangeCommands,
+  ...bundleCommands,
   ...remoteCommands,
   clean: {
     summary: 'Remove what builds made; the cache stays',
@@ -131,6 +141,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
     options: { ...project, ...json },
     load: () => import('./commands/tools.ts'),
   },
+  ...machineCommands,
   list: {
     summary: "List the standard library's flows, tools, targets, parts, pdks, libs or checklists",
     operands: '[KIND [TEXT]]',
