@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { generatedFiles } from '../schema/generate/index.ts';
+import { keypathTypes } from '../schema/generate/keypaths.ts';
 import { cataloguePage } from '../src/report/catalogue-page.ts';
 import { readVocabulary } from '../src/report/catalogue-vocabulary.ts';
 import { readCatalogue } from '../src/report/catalogue.ts';
@@ -13,6 +14,7 @@ const { check } = parseArgs({ options: { check: { type: 'boolean' } } }).values;
 
 const stdlib = fileURLToPath(new URL('../stdlib', import.meta.url));
 const files = await generatedFiles(readVocabulary(stdlib));
+files.set('schema/generated/keypaths.ts', keypathTypes());
 const catalogue = readCatalogue(stdlib);
 files.set('docs/stdlib.md', `${STDLIB_NOTICE}\n\n${cataloguePage(catalogue)}`);
 

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import t from 'tap';
 
-import { calcArea, calcDpw, calcYield } from '../../src/api/index.ts';
+import { calcArea, calcDpw, calcYield } from 'sc-build';
 import { needs } from '../support/needs.js';
 import { Project } from '../support/project.js';
 
