@@ -12,11 +12,13 @@ const forbiddenImports = {
   'src/packages': ['executor', 'report', 'cli', 'stdlib'],
   'src/executor': ['report', 'cli', 'stdlib'],
   'src/report': ['cli', 'stdlib'],
-  'src/dashboard': ['cli', 'stdlib'],
-  'src/api': ['cli', 'stdlib'],
   'src/remote': ['server', 'cli', 'stdlib'],
-  'src/server': ['cli', 'stdlib'],
-  'src/exchange': ['cli', 'stdlib'],
+  ...Object.fromEntries(
+    ['api', 'bundle', 'dashboard', 'exchange', 'install', 'provenance', 'server', 'switches'].map((name) => [
+      `src/${name}`,
+      ['cli', 'stdlib'],
+    ]),
+  ),
   stdlib: ['compiler', 'cache', 'packages', 'executor', 'report', 'cli'],
 };
 

@@ -11,7 +11,7 @@ t.match(
   /^option\.timeout\nHow long .*\n\n +type +float: .*\n +unit +s\n +per step +yes/,
   'a keyword',
 );
-t.match(help('option.remote'), /effect +none yet; setting it gives a warning/, 'a keyword with no effect');
+t.match(help('option.optmode'), /effect +none yet; setting it gives a warning/, 'a keyword with no effect');
 t.match(help('option.scheduler'), /\n +maxnodes +The most nodes/, 'a group');
 t.match(
   help('tool.nextpnr'),
