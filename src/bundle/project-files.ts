@@ -15,6 +15,7 @@ import { ToolFinder, type Toolchain } from '../executor/tools/toolchain.ts';
 import type { FetchPolicy } from '../packages/policy.ts';
 import { isWithin } from '../packages/tree-writer.ts';
 import { GivenWorkspace } from '../remote/given-workspace.ts';
+import { nodesOf } from '../report/node-names.ts';
 import { nodeLabel } from '../report/summary.ts';
 import { plansIn } from './plans.ts';
 
@@ -94,8 +95,8 @@ export async function filesOfProject(request: CompileRequest, policy: FetchPolic
       ...project.tools.flatMap((tool, at) => ownPrograms(tool, itemAt(toolchains, at), root)),
     ]),
     variables: new Map(variables.map(({ subject, answer }) => [subject, answer.slice(1)])),
-    unplanned: nodes
-      .filter(({ plan }, place) => !plan && project.details.tasks[place]?.driver !== undefined)
+    unplanned: nodesOf(project)
+      .filter((_node, place) => !nodes[place]?.plan && project.details.tasks[place]?.driver !== undefined)
       .map((node) => nodeLabel(node, project.jobs.length > 1)),
   };
 }

@@ -22,7 +22,10 @@ export function mapTexts<Data>(data: Data, change: (text: string, keypath: strin
   if (typeof data === 'string') return change(data, keypath) as Data;
   if (typeof data !== 'object' || data === null) return data;
   if (Array.isArray(data)) return data.map((item: unknown) => mapTexts(item, change, keypath)) as Data;
-  const changed = Object.entries(data).map(([key, value]) => [key, mapTexts(value, change, `${keypath}.${key}`)]);
+  const changed = Object.entries(data).map(([key, value]: [string, unknown]) => [
+    key,
+    mapTexts(value, change, `${keypath}.${key}`),
+  ]);
   return Object.fromEntries(changed) as Data;
 }
 

@@ -88,7 +88,7 @@ t.test('switches', needs('python:siliconcompiler', 'shared:reference/keywords.ts
   t.ok(Object.keys(theirs[0]).length >= rows.length);
   for (const [at, call] of calls.entries()) t.strictSame(valuesOf(call), theirs[at]);
 
-  const all = project.sc(...calls[0], '--print');
+  const all = project.sc(...calls[0], '-use', 'lintflow', '--print');
   const document = parse(all.stdout);
   const lost = Object.keys(theirs[0])
     .map((key) => JSON.parse(key).slice(0, -2))
