@@ -149,6 +149,8 @@ proc shortest_period {clock periods} {
     if {$slack < 0} { set fails $scale } else { set meets $scale }
     if {($meets - $fails) * $period < 1e-12} { return [expr {$fails > 0 ? $period * $meets : {}}] }
     set next [expr {$slope > 0 ? $scale - $slack / $slope : -1}]
+    # Without a latch, a slack of 0 is the answer, which a slightly shorter period shows.
+    if {$slack == 0 && [incr zeros] == 1} { set next [expr {$scale - 5e-13 / $period}] }
     if {$next <= $fails || $next >= $meets} { set next [expr {$meets == Inf ? 2 * $fails : ($fails + $meets) / 2}] }
     if {$next * $period > 1e-2} return
     set next_slack [slack_at_scale $clock $periods $next]

@@ -126,7 +126,7 @@ t.test('a tweak reruns placement onward, and faults fail where they arise', need
     ['constraint.pin.clock.side=1', 'floorplan.pin_placement', /constraint\.pin\.clock: the design has no such port/],
     ['input=typo.sdc', 'floorplan.init', /typo\.sdc:2: port 'claer' not found/],
   ];
-  project.write({ 'typo.sdc': '\nset_input_delay -clock clk 0.1 [get_ports claer]\n' });
+  project.write({ 'typo.sdc': '# A slip.\nset_input_delay -clock clk 0.1 [get_ports claer]\n' });
   for (const [setting, step, message] of cases) {
     const failed = project.build('--to', step, '--set', setting);
     t.equal(failed.statuses[step], 'failed', setting);
