@@ -157,7 +157,7 @@ t.test('files: order, lists, sources and hashes', async (t) => {
     clock: { clk: '12.5ns' },
     option: { idir: ['rtl'], define: ['A=1'] },
   });
-  t.throws(() => chip.input('notes.txt'), ValueError);
+  for (const file of ['notes.txt', undefined]) t.throws(() => chip.input(file), ValueError);
   t.throws(() => chip.importFlist('none.f'), /does not exist/);
   chip.registerSource('ip', project.path('ip/list.f'));
   chip.output('x.v', { package: 'ip' });

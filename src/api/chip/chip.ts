@@ -141,7 +141,10 @@ export class Chip extends Schema {
       const swapped = used.flatMap((name) => (name === library ? (replacement ?? []) : name));
       if (used.includes(library)) this.store.set(keypath, [...new Set(swapped)], at);
     };
-    if (node.step !== undefined) return swap(['option', 'library'], node);
+    if (node.step !== undefined) {
+      swap(['option', 'library'], node);
+      return;
+    }
     for (const [keypath, { slots }] of [...this.store.cells(['option', 'library']), ...this.store.cells(['library'])])
       if (innerPath(keypath).join('.') === 'option.library') for (const slot of slots) swap(keypath, nodeNamed(slot));
   }

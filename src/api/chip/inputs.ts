@@ -1,26 +1,28 @@
 /** Files paths under their filesets, and reads file lists. */
 import path from 'node:path';
-import { filetypeOf } from '../../../schema/filetypes.ts';
 import { namesAt, valueAt, wordsOf } from '../../compiler/project.ts';
 import { literalPath } from '../../exchange/draft.ts';
+import { filetypeOfSource } from '../../switches/parse.ts';
 import { ValueError } from '../errors.ts';
 import { locate } from './document.ts';
 import type { Setup } from './setup.ts';
 import type { FileOptions } from './types.ts';
 
+const FILE_LIST = /\.f$/i;
+
 export function addFile(setup: Setup, root: 'input' | 'output', file: string, options: FileOptions): void {
-  const extension = path.extname(file.toLowerCase().replace(/\.gz$/, '')).slice(1);
-  const [usualSet, usualType] = filetypeOf(extension) ?? [];
+  if (typeof file !== 'string') throw new ValueError(`${root} takes paths, not ${String(file)}`);
+  const [usualSet, usualType] = filetypeOfSource(file) ?? [];
   const { fileset = usualSet, filetype = usualType, ...access } = options;
   if (fileset !== undefined && filetype !== undefined) setup.store.add([root, fileset, filetype], file, access);
-  else if (root === 'input' && extension === 'f' && options.step === undefined)
+  else if (root === 'input' && FILE_LIST.test(file) && options.step === undefined)
     addFileList(setup, file, options.package);
   else throw new ValueError(`the name of ${file} doesn't tell what it holds; give its fileset and filetype`);
 }
 
 /** The compiler reads the list, so it means what it would in a project file. */
 export function addFileList(setup: Setup, list: string, source = setup.store.source): void {
-  if (!/\.f$/i.test(list)) throw new ValueError(`the name of a file list ends in .f, and ${list} doesn't`);
+  if (!FILE_LIST.test(list)) throw new ValueError(`the name of a file list ends in .f, and ${list} doesn't`);
   const { store } = setup;
   const { package: sources } = setup.draft().document;
   const outline = setup.outline({ design: 'list', package: sources, input: [locate(list, source, [])] });

@@ -1,4 +1,5 @@
 /** The keywords and their values, typed. `Chip` adds the building. */
+/* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- Spreading every keypath in their place is slow to check. */
 import path from 'node:path';
 import { dataAt, isData } from '../../exchange/data.ts';
 import { entryName, type Entry } from '../../exchange/entries.ts';
