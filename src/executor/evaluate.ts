@@ -230,7 +230,10 @@ export class Evaluator {
       log: work.task.quiet ? undefined : `${name.folder}/${logOf(work.action)}`,
       loglevel,
     });
-    const twin: { done: Promise<Finish>; finish?: Finish } = { done: attempt.start(reasons[0], { store }).done };
+    const execution = attempt.start(reasons[0], { store });
+    // A listener may have ended the build just now.
+    if (this.pass.options.signal?.aborted) void execution.cancel();
+    const twin: { done: Promise<Finish>; finish?: Finish } = { done: execution.done };
     this.started.set(key, twin);
     const finish = await twin.done;
     // Twins need no result from here: they find it in the cache.
