@@ -69,7 +69,8 @@ t.test('every keyword can be set, with its unit spelled out, and comes back as i
   for (const { path, type, unit } of allKeywords.filter(({ path }) => !apart.test(path.join('.')))) {
     const names = path.map((part) => (part === '<metric>' ? 'luts' : isWildcard(part) ? 'some' : part));
     for (const [side, tree] of [written, meant].entries())
-      names.slice(0, -1).reduce((at, name) => (at[name] ??= {}), tree)[names.at(-1)] = sample(type, unit)[side];
+      names.slice(0, -1).reduce((at, name) => (at[name] ??= {}), tree)[names.at(-1)] =
+        path.at(-1) === 'criteria' ? ['luts < 9'] : sample(type, unit)[side];
   }
   const project = new Project(t, { 'project.sc.yaml': JSON.stringify(written), ...emptyFiles('a.v', 'inc/b.vh') });
   t.hasStrict(project.compile().job0, meant);
@@ -254,7 +255,8 @@ t.test('a keyword with no effect warns, unless a task reads it, and option.stric
     t,
     `
     design: top
-    option: {remote: true, var: {read: 1, unread: 2}}
+    asic: {cells: {clkgate: [x]}}
+    option: {var: {read: 1, unread: 2}}
     package: {description: only data}
     jobs:
       a: {flowgraph: {one: {a: {run: 'echo \${{ option.var.read }}'}}}}
@@ -262,7 +264,7 @@ t.test('a keyword with no effect warns, unless a task reads it, and option.stric
     `,
   );
   const warned = [
-    ['remote', 'option.remote'],
+    ['clkgate', 'asic.cells.clkgate'],
     ['unread', 'option.var.unread'],
     ['optmode', 'option.optmode'],
   ];
