@@ -20,7 +20,7 @@ const COMMENT_OR_STRING = {
 
 type Language = keyof typeof COMMENT_OR_STRING;
 
-export function programPaths(context: PlanContext, language: Language): string[] {
+export function programPaths(context: PlanContext, language: string): string[] {
   return unique(scopesInOrder(context).flatMap((scope) => asStrings(context.peek(...scope, 'input', 'hll', language))));
 }
 

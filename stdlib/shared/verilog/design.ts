@@ -3,7 +3,7 @@
  * name them by node path. So a tool needs no include or library folders, and all tools read the same files.
  */
 import type { PlanContext } from '../../../src/driver.ts';
-import { unique } from '../values.ts';
+import { asStrings, unique } from '../values.ts';
 import { DeclaredFiles } from './declared.ts';
 import { Files, type InputFile } from './files.ts';
 import { Headers } from './headers.ts';
@@ -13,7 +13,7 @@ import { defineOverrides, IDENTIFIER, parameterOverrides, type NamedValue } from
 import { readSettings, type Language, type Settings, type Unit } from './settings.ts';
 import type { Source } from './source.ts';
 import { SourceSet } from './source-set.ts';
-import { TRANSLATED_VHDL } from './translated.ts';
+import { areParametersTaken, isConverted, TRANSLATED_VHDL } from './translated.ts';
 
 export interface DesignFile {
   /** Holds only letters, digits and `_./+-@`. */
@@ -68,14 +68,19 @@ class ReadingList {
 }
 
 function listSources(list: ReadingList, files: Files, { libraries, project }: Settings): void {
+  const addUpstream = (): void => {
+    for (const file of files.upstream) if (VERILOG.test(file.path)) list.add(file, project);
+  };
+  if (files.upstream.some(({ path }) => isConverted(path))) {
+    addUpstream();
+    return;
+  }
   const addListed = (unit: Unit): void => {
     for (const { path, language } of unit.sources) list.add(files.inProject(path), unit, { language });
   };
   libraries.forEach(addListed);
   // Generated files may hold packages that the project's own files use.
-  for (const file of files.upstream) {
-    if (VERILOG.test(file.path)) list.add(file, project);
-  }
+  addUpstream();
   addListed(project);
   for (const unit of [project, ...libraries.toReversed()]) {
     for (const path of unit.libraryFiles) list.add(files.inProject(path), unit, { isLibrary: true });
@@ -100,7 +105,7 @@ function loadVerilog(context: PlanContext, allowsVhdl: boolean) {
   const [vhdl] = allowsVhdl ? [] : files.upstream.filter(({ path }) => VHDL.test(path));
   if (vhdl) throw new Error(`${vhdl.path} is VHDL, but this step reads only Verilog and SystemVerilog`);
   const defines = defineOverrides(settings);
-  const parameters = parameterOverrides(context, settings);
+  const parameters = areParametersTaken(context.upstream) ? [] : parameterOverrides(context, settings);
   for (const { source } of [...defines, ...parameters]) sources.add(source);
 
   // A header may define the macro that names another, or instantiate a module from a library folder.
@@ -124,25 +129,42 @@ export function readVerilog(context: PlanContext): { sources: Source[]; paramete
   return { sources: [...others, ...listed], parameters: parameters.map((parameter) => parameter.result()) };
 }
 
+/** A glob may list a header that is only a fragment of the file that includes it. */
+function filesToRead(list: ReadingList, headers: Headers): DesignFile[] {
+  return [...list.entries]
+    .filter(([file, { source }]) => !(HEADER.test(file.path) && headers.included.has(file) && source.facts.hasCode))
+    .map(([{ nodePath }, { language, isLibrary }]) => ({ nodePath, language, isLibrary }));
+}
+
+function noRtl(context: PlanContext): Error {
+  const [python] = asStrings(context.peek('input', 'hll', 'python'));
+  const advice = python && `. If ${python} is the design, write input: {hll: {amaranth: [${python}]}}, or migen`;
+  return new Error(`there is no RTL to read; list Verilog or SystemVerilog files under input${advice ?? ''}`);
+}
+
+/** For a tool that rewrites the Verilog as one file. Memory files are left to the step that reads that file. */
+export function stageVerilogText(context: PlanContext): Pick<VerilogDesign, 'files' | 'defines'> {
+  const { files, declared, sources, headers, list, defines } = loadVerilog(context, true);
+  if (list.entries.size === 0) throw noRtl(context);
+  headers.redirect();
+  new Memories(context, files, declared, sources.all).nameFromProjectFolder();
+  sources.stage();
+  return { files: filesToRead(list, headers), defines: defines.map((define) => define.result()) };
+}
+
 export function stageVerilog(context: PlanContext): VerilogDesign {
   const { top } = context;
   const isTranslated = context.upstream.includes(`inputs/${TRANSLATED_VHDL}`);
   const { files, declared, sources, headers, list, defines, parameters } = loadVerilog(context, isTranslated);
-  if (list.entries.size === 0)
-    throw new Error('there is no RTL to read; list Verilog or SystemVerilog files under input');
+  if (list.entries.size === 0) throw noRtl(context);
   if (!IDENTIFIER.test(top)) throw new Error(`${top} is not a Verilog name; set option.entrypoint to the top module`);
   headers.redirect();
   const memories = new Memories(context, files, declared, sources.all);
   memories.stage();
   sources.stage();
-
-  // A glob may list a header that is only a fragment of the file that includes it.
-  const toRead = [...list.entries].filter(
-    ([file, { source }]) => !(HEADER.test(file.path) && headers.included.has(file) && source.facts.hasCode),
-  );
   return {
     top,
-    files: toRead.map(([{ nodePath }, { language, isLibrary }]) => ({ nodePath, language, isLibrary })),
+    files: filesToRead(list, headers),
     defines: defines.map((define) => define.result()),
     parameters: parameters.map((parameter) => parameter.result()),
     escapes: memories.escapes,

@@ -48,6 +48,18 @@ export class Memories {
     if (this.#readerFolders.length > 0) this.#stageForComputedNames(new Set(indirect.keys()));
   }
 
+  /** In place of `stage`, for text that will leave its folder: a name that counts from there would lose its file. */
+  nameFromProjectFolder(): void {
+    for (const use of memoryNames(this.#sources)) {
+      const { source, literal, name, role } = use;
+      if (role === 'prefix' || this.#files.findIn('.', name)) continue;
+      const file = role === 'direct' ? this.#files.findIn(source.surroundings.folder, name) : this.#findIndirect(use);
+      if (!file || file.isUpstream) continue;
+      if (role === 'direct') source.redirect(literal, file.path);
+      else this.#redirectValue(use, file.path);
+    }
+  }
+
   #put(file: InputFile, at: string): boolean {
     if (!this.#contents.has(file)) this.#contents.set(file, cleanContent(this.#files.read(file)));
     return this.#files.stage(file, posix.normalize(at), this.#contents.get(file));
