@@ -2,9 +2,22 @@
 flowgraph:
   asictopflow:
     vhdl: { when: [input.rtl.vhdl], tool: ghdl, task: synth }
+    import.chisel: { when: [input.hll.scala or input.config.chisel], tool: chisel }
+    import.amaranth: { when: [input.hll.amaranth], tool: amaranth }
+    import.migen: { when: [input.hll.migen], tool: migen }
+    import.verilog:
+      when: [option.var.frontend == surelog]
+      tool: surelog
+      with: { purpose: synthesis }
+      input: [vhdl, import.chisel, import.amaranth, import.migen]
+    import.convert:
+      when: [option.var.frontend == sv2v]
+      tool: sv2v
+      with: { purpose: synthesis }
+      input: [import.verilog]
     import:
       task: elaborate_asic
-      input: [vhdl]
+      input: [import.convert]
       cases:
         slang: { when: [option.var.frontend == slang], tool: pyosys }
         yosys: { tool: yosys }

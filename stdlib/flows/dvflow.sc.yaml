@@ -21,8 +21,19 @@ flowgraph:
       tool: ghdl
       task: synth
       input: [import]
+    import.chisel: { when: [input.hll.scala or input.config.chisel], tool: chisel, input: [import] }
+    import.amaranth: { when: [input.hll.amaranth], tool: amaranth, input: [import] }
+    import.migen: { when: [input.hll.migen], tool: migen, input: [import] }
+    import.verilog:
+      when: [option.var.frontend == surelog]
+      tool: surelog
+      input: [import, vhdl, import.chisel, import.amaranth, import.migen]
+    import.convert:
+      when: [option.var.frontend == sv2v]
+      tool: sv2v
+      input: [import.verilog]
     compile:
-      input: [import, vhdl]
+      input: [import.convert]
       cases:
         ghdl: { when: *ghdl, tool: ghdl, task: compile }
         verilator: { when: *verilator, tool: verilator, task: compile }

@@ -1,4 +1,17 @@
 # Checks the RTL's assertions for every input, up to a number of cycles.
 flowgraph:
   formalflow:
-    prove: { tool: yosys, task: bounded_check }
+    import.chisel: { when: [input.hll.scala or input.config.chisel], tool: chisel }
+    import.amaranth: { when: [input.hll.amaranth], tool: amaranth }
+    import.migen: { when: [input.hll.migen], tool: migen }
+    import.verilog:
+      when: [option.var.frontend == surelog]
+      tool: surelog
+      with: { purpose: proof }
+      input: [import.chisel, import.amaranth, import.migen]
+    import.convert:
+      when: [option.var.frontend == sv2v]
+      tool: sv2v
+      with: { purpose: proof }
+      input: [import.verilog]
+    prove: { tool: yosys, task: bounded_check, input: [import.convert] }

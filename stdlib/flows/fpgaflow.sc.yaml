@@ -11,9 +11,22 @@ x-yosys: &yosys-cases
 flowgraph:
   fpgaflow:
     vhdl: { when: [input.rtl.vhdl], tool: ghdl, task: synth }
+    import.chisel: { when: [input.hll.scala or input.config.chisel], tool: chisel }
+    import.amaranth: { when: [input.hll.amaranth], tool: amaranth }
+    import.migen: { when: [input.hll.migen], tool: migen }
+    import.verilog:
+      when: [option.var.frontend == surelog]
+      tool: surelog
+      with: { purpose: synthesis }
+      input: [vhdl, import.chisel, import.amaranth, import.migen]
+    import.convert:
+      when: [option.var.frontend == sv2v]
+      tool: sv2v
+      with: { purpose: synthesis }
+      input: [import.verilog]
     import:
       task: elaborate
-      input: [vhdl]
+      input: [import.convert]
       cases:
         slang: { when: [option.var.frontend == slang], tool: pyosys }
         gowin: { when: *gowin, tool: yosys, set: { tool: { yosys: { version: ['>=0.55'] } } } }

@@ -6,15 +6,28 @@ flowgraph:
     # Never runs: the steps that are made its inputs reach every linter.
     import: { tool: builtin, task: nop, skip: true }
     vhdl: { when: [input.rtl.vhdl], tool: ghdl, task: synth, input: [import] }
+    import.chisel: { when: [input.hll.scala or input.config.chisel], tool: chisel, input: [import] }
+    import.amaranth: { when: [input.hll.amaranth], tool: amaranth, input: [import] }
+    import.migen: { when: [input.hll.migen], tool: migen, input: [import] }
+    import.verilog:
+      when: [option.var.frontend == surelog]
+      tool: surelog
+      with: { purpose: synthesis }
+      input: &sources [import, vhdl, import.chisel, import.amaranth, import.migen]
+    import.convert:
+      when: [option.var.frontend == sv2v]
+      tool: sv2v
+      with: { purpose: synthesis }
+      input: [import.verilog]
     verilator:
       when: [*verilog, installed verilator]
       tool: verilator
       task: lint
-      input: [import, vhdl]
+      input: *sources
     slang:
       when: [*verilog, installed slang or installed python:pyslang]
       task: lint
-      input: [import, vhdl]
+      input: *sources
       cases:
         program: { when: [installed slang], tool: slang }
         package: { tool: pyslang }
@@ -22,5 +35,5 @@ flowgraph:
       when: [*verilog, not installed verilator, not installed slang, not installed python:pyslang]
       tool: yosys
       task: lint
-      input: [import, vhdl]
-    lint: { tool: findings, task: gather, input: [vhdl, verilator, slang, yosys] }
+      input: [import.convert]
+    lint: { tool: findings, task: gather, input: [*sources, import.verilog, import.convert, verilator, slang, yosys] }

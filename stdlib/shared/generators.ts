@@ -21,6 +21,11 @@ export interface GeneratorSources {
   readonly defines: (module: string) => boolean;
 }
 
+/** Keywords that are read through this count only by what is made of them. */
+export function peeking(context: PlanContext): PlanContext {
+  return overriding(context, { get: (...keypath) => context.peek(...keypath) });
+}
+
 function named(sources: readonly string[]): string {
   return sources.slice(0, 3).join(', ') + (sources.length > 3 ? ` and ${sources.length - 3} more` : '');
 }
@@ -31,9 +36,7 @@ function named(sources: readonly string[]): string {
  */
 export function wantedModules(context: PlanContext, { sources, defines }: GeneratorSources): WantedModule[] {
   const top = asString(context.peek('option', 'entrypoint')) ?? context.design;
-  const outline = outlineOf(
-    readVerilog(overriding(context, { get: (...keypath) => context.peek(...keypath) })).sources,
-  );
+  const outline = outlineOf(readVerilog(peeking(context)).sources);
   const instances = [...outline.values()].flat().filter((item): item is Instance => item.kind === 'instance');
   const listed = asStrings(context.variables.modules);
   const unknown = listed.find((name) => !IDENTIFIER.test(name) || !defines(name));

@@ -37,6 +37,10 @@ export interface VerilogDesign {
   readonly escapes?: readonly string[];
 }
 
+export interface VerilogText extends Pick<VerilogDesign, 'files' | 'defines' | 'parameters'> {
+  readonly modules: readonly string[];
+}
+
 interface Entry {
   readonly language: Language;
   readonly isLibrary: boolean;
@@ -143,13 +147,18 @@ function noRtl(context: PlanContext): Error {
 }
 
 /** For a tool that rewrites the Verilog as one file. Memory files are left to the step that reads that file. */
-export function stageVerilogText(context: PlanContext): Pick<VerilogDesign, 'files' | 'defines'> {
-  const { files, declared, sources, headers, list, defines } = loadVerilog(context, true);
+export function stageVerilogText(context: PlanContext): VerilogText {
+  const { files, declared, sources, headers, list, defines, parameters } = loadVerilog(context, true);
   if (list.entries.size === 0) throw noRtl(context);
   headers.redirect();
   new Memories(context, files, declared, sources.all).nameFromProjectFolder();
   sources.stage();
-  return { files: filesToRead(list, headers), defines: defines.map((define) => define.result()) };
+  return {
+    files: filesToRead(list, headers),
+    defines: defines.map((define) => define.result()),
+    parameters: parameters.map((parameter) => parameter.result()),
+    modules: sources.all.flatMap(({ facts }) => facts.declared.map(({ name }) => name)),
+  };
 }
 
 export function stageVerilog(context: PlanContext): VerilogDesign {

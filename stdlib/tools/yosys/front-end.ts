@@ -3,7 +3,7 @@ import type { PlanContext } from '../../../src/driver.ts';
 import { isRealLiteral } from '../../../src/formats/verilog-literals.ts';
 import type { DesignFile, VerilogDesign } from '../../shared/verilog/design.ts';
 import { GENERATED } from '../../shared/generated.ts';
-import { asString } from '../../shared/values.ts';
+import { asStrings } from '../../shared/values.ts';
 import type { NamedValue } from '../../shared/verilog/overrides.ts';
 import type { Family } from './families.ts';
 
@@ -59,11 +59,12 @@ export function readPrimitives(family?: Family): string[] {
   return (family?.primitivesFiles ?? []).map((file) => `read_verilog -lib -setattr sc_primitive ${file}`);
 }
 
+const FRONT_ENDS = ['yosys', 'slang', 'surelog', 'sv2v'];
+
 /** A mistyped name would otherwise fall to the default. */
 function checkFrontEndName(context: PlanContext): void {
-  const name = asString(context.peek('option', 'var', 'frontend')) ?? 'yosys';
-  if (name !== 'yosys' && name !== 'slang')
-    throw new Error(`option.var.frontend is ${name}, but must be yosys or slang`);
+  const name = asStrings(context.peek('option', 'var', 'frontend')).find((each) => !FRONT_ENDS.includes(each));
+  if (name !== undefined) throw new Error(`option.var.frontend is ${name}, but must be yosys, slang, surelog or sv2v`);
 }
 
 export function elaborationCommands(context: PlanContext, design: VerilogDesign, family?: Family): string[] {

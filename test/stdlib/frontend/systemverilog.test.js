@@ -70,7 +70,10 @@ t.test('packages, interfaces and structs reach a bitstream', needs(...tools, 'ic
   t.same(project.build().ran, ['import']);
 
   t.match(project.build('--set', 'option.var.frontend=yosys'), { status: 1, stderr: 'option.var.frontend: slang' });
-  t.match(project.build('--set', 'option.var.frontend=slnag'), { status: 1, stderr: 'must be yosys or slang' });
+  t.match(project.build('--set', 'option.var.frontend=slnag'), {
+    status: 1,
+    stderr: 'must be yosys, slang, surelog or sv2v',
+  });
   t.match(project.build('--set', 'option.param.STRAT=1'), { status: 1, stderr: 'option.param.STRAT: the module top' });
   project.edit('rtl/2 top.sv', 'bus.total', 'bus.totl');
   t.match(project.build(), { status: 1, stderr: /rtl\/2 top\.sv:10:\d+: error: .*totl/ });

@@ -1,0 +1,4 @@
+import type { Driver } from '../../../src/driver.ts';
+import { pythonGenerator } from '../../shared/python/generator.ts';
+
+export default { convert: pythonGenerator('migen') } satisfies Driver;
