@@ -40,6 +40,7 @@ export const filetypes: ReadonlyMap<string, readonly [fileset: string, filetype:
 const ownFiletypes: typeof filetypes = new Map([
   ['lpf', ['constraint', 'lpf']],
   ['cst', ['constraint', 'cst']],
+  ['cir', ['netlist', 'sp']],
 ]);
 
 export function filetypeOf(extension: string): readonly [fileset: string, filetype: string] | undefined {

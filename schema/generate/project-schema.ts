@@ -14,7 +14,7 @@ function writtenNames(group: Group): string[] {
 }
 
 function mapping(strict: JsonSchema, group: Group, definitions: Definitions): JsonSchema {
-  const patternProperties = mergeKey(definitions);
+  const patternProperties = { ...strict.patternProperties, ...mergeKey(definitions) };
   const schema: JsonSchema = { ...strict, type: ['object', 'null'], patternProperties };
 
   // A pattern, not properties, so that editors don't offer these names.

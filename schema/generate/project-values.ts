@@ -1,6 +1,7 @@
 /** Every way in which a project file may write a value. The compiler converts from the source text, so there are many. */
 import type { Keyword, ValueType } from '../keyword.ts';
 import { metricNames } from '../language.ts';
+import { MEASURE_PATTERN } from '../measures.ts';
 import { fixedArray, type Definitions, type JsonSchema, type JsonType } from './json-schema.ts';
 
 const INTEGER = String.raw`[+-]?(0[xX][0-9a-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+|\d[\d_]*)`;
@@ -73,7 +74,7 @@ const texts = new Map<string, JsonSchema>([
     'require',
     spelled(
       'string',
-      String.raw`(${metricNames.join('|')})\s*([=!<>]=|[<>])\s*(${INTEGER}|${DECIMAL}(\s*${UNIT})?)`,
+      String.raw`(${metricNames.join('|')}|${MEASURE_PATTERN})\s*([=!<>]=|[<>])\s*(${INTEGER}|${DECIMAL}(\s*${UNIT})?)`,
       'a metric, one of == != < <= > >=, and a number, as in drcs == 0',
     ),
   ],
@@ -173,7 +174,11 @@ export function projectValue(keyword: Keyword, definitions: Definitions): JsonSc
         return shared(definitions, kind, scalars[kind]);
       }
       case 'enum':
-        return { name, schema: oneOfTexts(type.values) };
+        if (keyword.path[0] !== 'pick') return { name, schema: oneOfTexts(type.values) };
+        return {
+          name,
+          schema: { anyOf: [oneOfTexts(type.values), { type: 'string', pattern: whole(MEASURE_PATTERN) }] },
+        };
       case 'tuple': {
         const items = type.items.map(formOf);
         return shared(definitions, items.map((item) => item.name).join('.'), {

@@ -1,6 +1,7 @@
 /** Turns a tree of shapes into a JSON Schema. What the project's and the manifest's schemas do differently is a dialect. */
 import { isWildcard, type Keyword } from '../keyword.ts';
 import { keywordTree, type Group, type Shape } from '../language.ts';
+import { MEASURE_PATTERN } from '../measures.ts';
 import { describeGroup } from './group-descriptions.ts';
 import { Definitions, type JsonSchema } from './json-schema.ts';
 
@@ -85,13 +86,19 @@ export function treeSchema(title: string, description: string, root: Group, dial
       .filter(([, shape]) => shape.kind === 'leaf' || dialect.includes(shape))
       .map(([name, shape]) => [name, shapeSchema(shape, descend(place, name))] as const);
     let others = group.any && shapeSchema(group.any.shape, descend(place, `<${group.any.label}>`));
+    // The table of results takes a measurement as it takes any other metric.
+    let measure = place.keypath.join() === 'metric' ? properties[0]?.[1] : undefined;
     if (isKeyedByMetric(group, place)) {
+      measure = others;
       for (const [name, description] of metricDescriptions()) properties.push([name, { ...others, description }]);
       others = undefined;
     }
     const strict: JsonSchema = {
       type: 'object',
       properties: properties.length > 0 ? Object.fromEntries(properties) : undefined,
+      patternProperties: measure && {
+        [`^${MEASURE_PATTERN}$`]: { ...measure, description: 'A measurement that the project names.' },
+      },
       additionalProperties: others ?? false,
     };
     return dialect.mapping(strict, group, definitions);

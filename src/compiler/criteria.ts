@@ -1,22 +1,21 @@
 /** Limits on metrics, such as `setupslack >= 0` or `fmax > 48MHz`. */
-import { metricNames } from '../../schema/language.ts';
-import { suggestion } from '../formats/suggest.ts';
-import { hasUnit, parseQuantity } from '../formats/units.ts';
-import { keywordAt } from './keypath.ts';
+import { isMeasure } from '../../schema/measures.ts';
+import { hasUnit } from '../formats/units.ts';
 import type { Text } from './layer.ts';
+import { isMetric, parseAmount, unitOfMetric, unknownMetric } from './metrics.ts';
 import type { Criterion } from './project.ts';
 import type { Origin, Problems } from './source.ts';
 
 const LEAST_LIKELY_HERTZ = 10_000;
 
 export function checkMetric(metric: string, origin: Origin, problems: Problems): boolean {
-  if (metricNames.includes(metric)) return true;
-  problems.error(origin, `unknown metric "${metric}"${suggestion(metric, metricNames)}`);
+  if (isMetric(metric)) return true;
+  problems.error(origin, unknownMetric(metric));
   return false;
 }
 
 export function parseCriterion({ text, origin }: Text, problems: Problems): Criterion[] {
-  const [, metric, operator, limitText = ''] = /^(\w+)\s*([=!<>]=|[<>])(.*)$/.exec(text.trim()) ?? [];
+  const [, metric, operator, limitText = ''] = /^([\w.]+)\s*([=!<>]=|[<>])(.*)$/.exec(text.trim()) ?? [];
   if (metric === undefined) {
     problems.error(
       origin,
@@ -25,15 +24,13 @@ export function parseCriterion({ text, origin }: Text, problems: Problems): Crit
     return [];
   }
   if (!checkMetric(metric, origin, problems)) return [];
-  const { unit } = keywordAt('metric', metric);
-  const limit = parseQuantity(limitText, unit);
+  const unit = unitOfMetric(metric);
+  const limit = parseAmount(limitText, metric);
   // A limit that is a million times too low would always be met.
   if (unit === 'Hz' && limit !== undefined && limit > 0 && limit < LEAST_LIKELY_HERTZ && !hasUnit(limitText))
     problems.warn(origin, `this limit is ${limit} Hz; spell out its unit, as in ${limit}MHz`);
   if (limit !== undefined) return [{ metric, operator: operator as Criterion['operator'], limit, text }];
-  problems.error(
-    origin,
-    `the limit of ${metric} must be a number${unit ? ` in ${unit}` : ''}, not "${limitText.trim()}"`,
-  );
+  const form = isMeasure(metric) ? ' such as 1.5e-3, 1.5ms, 2meg or 2MHz' : unit ? ` in ${unit}` : '';
+  problems.error(origin, `the limit of ${metric} must be a number${form}, not "${limitText.trim()}"`);
   return [];
 }

@@ -1,13 +1,13 @@
 /** Finds keywords in the language's shape. */
-import type { Keyword } from '../../schema/keyword.ts';
-import { layerTree, metricNames, type Group, type Shape } from '../../schema/language.ts';
+import { keyword, type Keyword } from '../../schema/keyword.ts';
+import { layerTree, type Group, type Shape } from '../../schema/language.ts';
+import { isMeasure } from '../../schema/measures.ts';
 import { nearestName, suggestion } from '../formats/suggest.ts';
 
 const NAME_CHECKED_AS_METRIC = ['goal', 'weight', 'report'];
 
-/** The names that a group's wildcard takes, when it doesn't take all. */
-export function allowedNames(group: Group, parent: string | undefined): readonly string[] | undefined {
-  return group.any?.label === 'metric' && NAME_CHECKED_AS_METRIC.includes(parent ?? '') ? metricNames : undefined;
+export function takesOnlyMetrics(group: Group, parent: string | undefined): boolean {
+  return group.any?.label === 'metric' && NAME_CHECKED_AS_METRIC.includes(parent ?? '');
 }
 
 export function childShape(shape: Shape | undefined, name: string): Shape | undefined {
@@ -45,6 +45,9 @@ export function parseKeypath(text: string, root: Shape, exists?: (path: readonly
   const parts = text.split(separator).map((part) => part.trim());
   if (parts.includes('') || parts.length > MOST_PARTS)
     return { problem: `"${text}" is not a keypath, such as option.param.WIDTH` };
+  const measure = parts.slice(1).join('.');
+  if (parts[0] === 'metric' && isMeasure(measure) && childShape(root, 'metric'))
+    return { path: ['metric', measure], shape: { kind: 'leaf', keyword: keyword(text, 'float', 'A measurement.') } };
   const best = { rank: -1, problem: '' };
   // The reading with a likely slip in it explains most, and then the one that gets furthest.
   const refuse = (shape: Shape, at: number, path: readonly string[]) => {

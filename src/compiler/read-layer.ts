@@ -3,8 +3,9 @@ import type { Keyword } from '../../schema/keyword.ts';
 import { allKeywords, layerTree, type Group, type Shape } from '../../schema/language.ts';
 import { nearestName, suggestion } from '../formats/suggest.ts';
 import { clockLayer } from './clock.ts';
-import { allowedNames, childShape, keypathText, keywordAt, shapeAt } from './keypath.ts';
+import { childShape, keypathText, shapeAt, takesOnlyMetrics } from './keypath.ts';
 import { branch, branchAt, merge, type Branch, type Entry } from './layer.ts';
+import { isMetric, unitOfMetric, unknownMetric } from './metrics.ts';
 import type { Origin, Problems } from './source.ts';
 import { saysNothing, type MapSyntax, type Syntax } from './syntax.ts';
 import { convertEdits, convertItems, describeSyntax, isListEdit } from './values.ts';
@@ -44,8 +45,7 @@ function keyProblem(name: string, value: Syntax, group: Group, path: readonly st
   if (name === '' || name === '__proto__') return `"${name}" can't be used as a name`;
   if (shape.kind === 'group' && shape.role === 'written' && !saysNothing(value))
     return `${name} is written by the build, and can't be set`;
-  const names = allowedNames(group, path.at(-1));
-  return names && !names.includes(name) ? `unknown metric "${name}"${suggestion(name, names)}` : undefined;
+  return takesOnlyMetrics(group, path.at(-1)) && !isMetric(name) ? unknownMetric(name) : undefined;
 }
 
 function isPlainInputEdit(syntax: MapSyntax): boolean {
@@ -124,8 +124,10 @@ function readEntry(
 ): Entry | undefined {
   if (shape.kind === 'group') return readGroup(syntax, shape, origin, path, problems);
   const { keyword } = shape;
+  if (keyword.path[0] === 'pick' && keyword.type.kind === 'enum' && syntax.kind === 'scalar' && isMetric(syntax.text))
+    return readSetting(syntax, { ...keyword, type: { kind: 'str' } }, origin, keypathText(path), problems);
   const isGoal = keyword.path[0] === 'flowgraph' && keyword.path.at(-2) === 'goal';
-  const withUnit = isGoal ? { ...keyword, unit: keywordAt('metric', path.at(-1) ?? '').unit } : keyword;
+  const withUnit = isGoal ? { ...keyword, unit: unitOfMetric(path.at(-1) ?? '') } : keyword;
   return readSetting(syntax, withUnit, origin, keypathText(path), problems);
 }
 

@@ -1,5 +1,6 @@
 /** Resolves one node: its short forms become plain keywords, and all that it will read becomes a Task. */
 import { metricNames } from '../../schema/language.ts';
+import { isMeasure } from '../../schema/measures.ts';
 import { parseGrep } from '../formats/grep.ts';
 import { fillShellCommand } from '../formats/shell.ts';
 import { mistypedName } from '../formats/suggest.ts';
@@ -165,7 +166,9 @@ function metricNumbers(keys: Branch, name: string, context: Context): Record<str
   const numbers = branchAt(keys, name);
   const values = numbers ? resolveBranch(numbers, context) : {};
   return filledRecord(
-    metricNames.flatMap((metric) => (typeof values[metric] === 'number' ? [[metric, values[metric]] as const] : [])),
+    [...metricNames, ...Object.keys(values).filter(isMeasure).sort()].flatMap((metric) =>
+      typeof values[metric] === 'number' ? [[metric, values[metric]] as const] : [],
+    ),
   );
 }
 

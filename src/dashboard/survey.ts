@@ -4,6 +4,7 @@
  */
 import path from 'node:path';
 import { metric } from '../../schema/keywords/metric.ts';
+import { measuresIn } from '../../schema/measures.ts';
 import { digestOf } from '../cache/digest.ts';
 import { stampOf } from '../cache/file-index.ts';
 import { parseIfPossible, readIfPossible, statIfPresent } from '../cache/files.ts';
@@ -153,7 +154,13 @@ export class Survey {
       jobs: project.jobs.map(({ name }) => name),
       isBuilding,
       problems,
-      metrics: METRICS.filter(({ name }) => nodes.some(({ metrics }) => name in metrics)),
+      metrics: [
+        ...measuresIn(nodes).map((name) => ({
+          name,
+          description: 'A measurement that the project names, in base units.',
+        })),
+        ...METRICS.filter(({ name }) => nodes.some(({ metrics }) => name in metrics)),
+      ],
       nodes,
     };
     const overview = { revision: digestOf(stamp + JSON.stringify(content)), ...content };

@@ -1,5 +1,6 @@
 /** Reads a node's metrics and messages from its log and reports. */
 import fs from 'node:fs';
+import { isMeasure } from '../../schema/measures.ts';
 import { readIfPossible } from '../cache/files.ts';
 import { messageOf } from '../compiler/errors.ts';
 import type { TaskDriver, Violation } from '../driver.ts';
@@ -60,7 +61,7 @@ async function applyRegex(
   const stages = commands.map(parseGrep);
   const messages = name === 'errors' ? found.errors : name === 'warnings' ? found.warnings : undefined;
   const units = messages ? undefined : await metricUnits();
-  const isMetric = messages !== undefined || units?.has(name) === true;
+  const isMetric = messages !== undefined || units?.has(name) === true || isMeasure(name);
   const takesValue = !messages && captures(stages);
   const reports = action.checks?.reports?.[name] ?? [];
   const files = reports.length > 0 ? reports : logsOf(action);
@@ -107,7 +108,8 @@ async function readMetricsFile(folder: string, found: Measurement): Promise<void
       typeof given === 'number' || typeof given === 'string'
         ? parseQuantity(String(given), units.get(name))
         : undefined;
-    if (!units.has(name)) found.warnings.push(`${METRICS_FILE}: "${name}" is not a metric; sc help metric lists them`);
+    if (!units.has(name) && !isMeasure(name))
+      found.warnings.push(`${METRICS_FILE}: "${name}" is not a metric; sc help metric lists them`);
     else if (value === undefined) refuse(`${name} must be a number, not ${JSON.stringify(given)}`);
     else if (name === 'errors' || name === 'warnings') found.metrics[name] = (found.metrics[name] ?? 0) + value;
     else [found.metrics[name], found.sources[name]] = [value, METRICS_FILE];

@@ -1,8 +1,6 @@
 /** The limits of `sc diff --fail-on`. One that can't be checked is broken. */
-import { metricNames } from '../../schema/language.ts';
 import { ProjectError } from '../compiler/errors.ts';
-import { keywordAt } from '../compiler/keypath.ts';
-import { suggestion } from '../formats/suggest.ts';
+import { isMetric, parseAmount, unitOfMetric, unknownMetric } from '../compiler/metrics.ts';
 import { hasUnit, parseQuantity } from '../formats/units.ts';
 import type { NodePair } from './diff.ts';
 import { metricText } from './metric-text.ts';
@@ -33,16 +31,16 @@ const exact = (value: number) => Number(value.toPrecision(12));
 export function parseLimit(text: string): Limit {
   const refuse = (problem: string) => new ProjectError(`--fail-on ${text}: ${problem}`);
   const [, node, metric, operator, amountText = ''] =
-    /^(?:(.+):)?\s*(\w+)\s*(?:([-+]|[<>]=?|[=!]=)\s*(.+))?$/.exec(text.trim()) ?? [];
+    /^(?:(.+):)?\s*([\w.]+)\s*(?:([-+]|[<>]=?|[=!]=)\s*(.+))?$/.exec(text.trim()) ?? [];
   if (metric === undefined) throw refuse(FORMS);
-  if (!metricNames.includes(metric)) throw refuse(`unknown metric "${metric}"${suggestion(metric, metricNames)}`);
+  if (!isMetric(metric)) throw refuse(unknownMetric(metric));
   const common = { text, node, metric };
   if (operator === undefined) return { ...common, needsOld: true, isBroken: (now, old) => now !== old };
 
-  const { unit } = keywordAt('metric', metric);
+  const unit = unitOfMetric(metric);
   const compare = COMPARISONS[operator];
   const isShare = !compare && amountText.endsWith('%');
-  const amount = isShare ? parseQuantity(amountText.slice(0, -1)) : parseQuantity(amountText, unit);
+  const amount = isShare ? parseQuantity(amountText.slice(0, -1)) : parseAmount(amountText, metric);
   if (amount === undefined || (!compare && amount < 0) || amountText.startsWith('+'))
     throw refuse(`"${amountText}" is not an amount of ${metric}; ${FORMS}`);
   if (unit === 'Hz' && amount !== 0 && Math.abs(amount) < LEAST_LIKELY_HERTZ && !hasUnit(amountText))

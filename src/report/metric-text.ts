@@ -1,5 +1,6 @@
 /** Any metric with its unit, for people. */
 import { metric as metricKeywords } from '../../schema/keywords/metric.ts';
+import { measuresIn } from '../../schema/measures.ts';
 import { duration, rounded, withPrefix } from './quantities.ts';
 
 const SCHEMA_UNITS = new Map(metricKeywords.map(({ path, unit }) => [path[1] ?? '', unit]));
@@ -20,7 +21,10 @@ export function metricText(metric: string, value: number): string {
   return unit ? `${rounded(value)} ${unit}` : rounded(value);
 }
 
-/** The metrics that any of the nodes measured, in the schema's order. */
+/** The metrics that any of the nodes measured: the project's own by name, and then the schema's in its order. */
 export function measuredBy(nodes: readonly { readonly metrics?: Readonly<Record<string, number>> }[]): string[] {
-  return [...SCHEMA_UNITS.keys()].filter((metric) => nodes.some(({ metrics }) => metrics?.[metric] !== undefined));
+  const known = [...SCHEMA_UNITS.keys()].filter((metric) =>
+    nodes.some(({ metrics }) => metrics?.[metric] !== undefined),
+  );
+  return [...measuresIn(nodes), ...known];
 }

@@ -1,4 +1,5 @@
 /** The table of metrics that ends a build. */
+import { MEASURE_PREFIX, measuresIn } from '../../schema/measures.ts';
 import type { Metrics, NodeName } from '../executor/outcome.ts';
 import { count, duration, rounded, withPrefix } from './quantities.ts';
 import { alignColumns, type Table } from './table.ts';
@@ -34,6 +35,7 @@ const COLUMNS: Readonly<Record<string, Column>> = {
   tasktime: { heading: 'time', format: duration },
 };
 const UNKNOWN = '-';
+const MOST_MEASURES = 8;
 
 export function nodeLabel({ job, step, index }: SummaryRow, withJob: boolean): string {
   return `${withJob ? `${job}/` : ''}${step}${index === '0' ? '' : `/${index}`}`;
@@ -41,7 +43,11 @@ export function nodeLabel({ job, step, index }: SummaryRow, withJob: boolean): s
 
 /** The chief metrics, as far as these nodes measured them. */
 export function chiefColumns(rows: readonly SummaryRow[]): [metric: string, Column][] {
-  return Object.entries(COLUMNS).filter(([metric, { onlyWhenUsed }]) =>
+  const own = measuresIn(rows).map((metric): [string, Column] => [
+    metric,
+    { heading: metric.slice(MEASURE_PREFIX.length) },
+  ]);
+  return [...own.slice(0, MOST_MEASURES), ...Object.entries(COLUMNS)].filter(([metric, { onlyWhenUsed }]) =>
     rows.some(({ metrics }) => metrics?.[metric] !== undefined && !(onlyWhenUsed && metrics[metric] === 0)),
   );
 }
