@@ -605,6 +605,13 @@ export interface FlowgraphGoal {
    * How long the job had been running when the node ended. Unit: s.
    */
   totaltime?: number;
+  /**
+   * A measurement that the project names.
+   *
+   * This interface was referenced by `FlowgraphGoal`'s JSON-Schema definition
+   * via the `patternProperty` "^measure\.[a-z0-9_]+$".
+   */
+  [k: string]: number | undefined;
 }
 /**
  * The metric's share in the score by which a `minimum` or `maximum` node ranks this node.
@@ -798,6 +805,13 @@ export interface FlowgraphWeight {
    * How long the job had been running when the node ended. Unit: s.
    */
   totaltime?: number;
+  /**
+   * A measurement that the project names.
+   *
+   * This interface was referenced by `FlowgraphWeight`'s JSON-Schema definition
+   * via the `patternProperty` "^measure\.[a-z0-9_]+$".
+   */
+  [k: string]: number | undefined;
 }
 /**
  * Values of per-node keywords for this step only, such as `{option: {timeout: 10min}}`.
@@ -1266,6 +1280,13 @@ export interface FlowgraphSetToolTaskReport {
    * How long the job had been running when the node ended. Unit: s.
    */
   totaltime?: string[];
+  /**
+   * A measurement that the project names.
+   *
+   * This interface was referenced by `FlowgraphSetToolTaskReport`'s JSON-Schema definition
+   * via the `patternProperty` "^measure\.[a-z0-9_]+$".
+   */
+  [k: string]: string[] | undefined;
 }
 /**
  * What becomes of the tool's standard output.
@@ -1992,6 +2013,13 @@ export interface ToolTaskReport {
    * How long the job had been running when the node ended. Unit: s.
    */
   totaltime?: string[];
+  /**
+   * A measurement that the project names.
+   *
+   * This interface was referenced by `ToolTaskReport`'s JSON-Schema definition
+   * via the `patternProperty` "^measure\.[a-z0-9_]+$".
+   */
+  [k: string]: string[] | undefined;
 }
 /**
  * What becomes of the tool's standard output.
@@ -4917,6 +4945,19 @@ export interface Metric {
       [k: string]: number;
     };
   };
+  /**
+   * A measurement that the project names.
+   *
+   * This interface was referenced by `Metric`'s JSON-Schema definition
+   * via the `patternProperty` "^measure\.[a-z0-9_]+$".
+   */
+  [k: string]:
+    | {
+        [k: string]: {
+          [k: string]: number;
+        };
+      }
+    | undefined;
 }
 /**
  * How, when and where each node ran. The build writes these.

@@ -1,0 +1,51 @@
+/** The project's values for a deck's `.param` names. */
+import type { PlanContext } from '../../../src/driver.ts';
+import { suggestion } from '../../../src/formats/suggest.ts';
+import { asString, asStrings } from '../values.ts';
+import { outside, textOf, type Source, type Statement } from './statements.ts';
+
+/** The variables of the SPICE tasks. Any other was declared by the project, to stand for a parameter. */
+const TASK_VARIABLES = ['allow_transient_op', 'corner', 'deck', 'format', 'param', 'seed', 'temperature', 'waves'];
+const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?[a-z]*$/i;
+const EXPRESSION = /^\{[\w .,+\-*/^()<>?:]+\}$/;
+
+function givenValues(context: PlanContext): Map<string, string> {
+  const given = context
+    .keys('option', 'param')
+    .map((name) => [name, asString(context.get('option', 'param', name)) ?? '']);
+  for (const item of asStrings(context.variables.param).flatMap((text) => text.match(/(?:\{[^{}]*\}|\S)+/g) ?? [])) {
+    const [, name, value] = /^(\w+)=(.+)$/s.exec(item) ?? [];
+    if (name === undefined || value === undefined)
+      throw new Error(`the variable param takes name=value, as in r=10k, not "${item}"`);
+    given.push([name, value]);
+  }
+  for (const [name, value] of Object.entries(context.variables))
+    if (!TASK_VARIABLES.includes(name) && value !== undefined) given.push([name, asStrings(value).join(' ')]);
+  return new Map(given.map(([name = '', value = '']) => [name.toLowerCase(), value.trim().replace(/[µμ]/g, 'u')]));
+}
+
+function checkValue(name: string, value: string): void {
+  if (!NUMBER.test(value) && !EXPRESSION.test(value))
+    throw new Error(`the parameter ${name} must be a number such as 4.7k, or an {expression}, not "${value}"`);
+  if (NUMBER.test(value) && /[\d.]M(?![Ee][Gg])/.test(value))
+    throw new Error(`SPICE reads the M of ${name}=${value} as milli; write meg for mega, or m for milli`);
+}
+
+/** Lines that follow the deck, and so override its own values. A name that it lacks would change nothing. */
+export function parameterLines(context: PlanContext, deck: Source, statements: readonly Statement[]): string[] {
+  const given = givenValues(context);
+  if (given.size === 0) return [];
+  const declared = new Map<string, string>();
+  for (const statement of outside(statements, '.subckt', '.ends')) {
+    if (!/^\.(?:global_)?param$/.test(statement.word)) continue;
+    for (const [, name = ''] of textOf(statement).matchAll(/\b(\w+)\s*=(?!=)/g))
+      declared.set(name.toLowerCase(), statement.word);
+  }
+  return Array.from(given, ([name, value]) => {
+    checkValue(name, value);
+    const word = declared.get(name);
+    if (word === undefined)
+      throw new Error(`${deck.path} has no .param ${name} outside its subcircuits${suggestion(name, declared.keys())}`);
+    return `${word} ${name}=${value}`;
+  });
+}
