@@ -1,7 +1,7 @@
 /** Prints how a build ended. */
 import type { BuildResult, Status } from '../src/executor/outcome.ts';
 import { count, duration } from '../src/report/quantities.ts';
-import { nodeLabel, summaryTable } from '../src/report/summary.ts';
+import { nodeLabel, spansJobs, summaryTable } from '../src/report/summary.ts';
 import { ci, printable, shownPath } from './diagnostics.ts';
 import type { Output } from './output.ts';
 
@@ -96,13 +96,18 @@ export function printResult(result: BuildResult, seconds: number, output: Output
   const isTalkative = levels.some((level) => ['debug', 'info', 'warning'].includes(level));
   if (!isTalkative && ok) return;
   const chosen = new Set(nodes.map(({ outcome }) => outcome.product?.selected));
-  const rows = nodes.map(({ job, step, index, outcome: { status, metrics } }, place) => {
-    const remark = status === 'failed' || status === 'blocked' ? status : chosen.has(place) ? 'picked' : undefined;
+  // The last nodes of a flow have its final figures.
+  const left = Math.max(0, nodes.length - MOST_ROWS);
+  const rows = nodes.slice(left).map(({ job, step, index, outcome: { status, metrics } }, at) => {
+    const remark = status === 'failed' || status === 'blocked' ? status : chosen.has(left + at) ? 'picked' : undefined;
     return { job, step, index, metrics, remark };
   });
   const isDry = nodes.some(({ outcome }) => outcome.status === 'stale');
   const hasFigures = ok || rows.some(({ metrics }) => metrics?.luts !== undefined || metrics?.cellarea !== undefined);
-  const table = isTalkative && !isDry && !interrupted && hasFigures ? summaryTable(rows, MOST_ROWS).map(printable) : [];
+  const table =
+    isTalkative && !isDry && !interrupted && hasFigures
+      ? summaryTable(rows, spansJobs(nodes), left).map(printable)
+      : [];
   output.print(
     ...(isTalkative ? warningLines(result, output) : []),
     ...(table.length > 0 ? ['', output.paint.bold(table[0] ?? ''), ...table.slice(1), ''] : []),

@@ -120,7 +120,7 @@ export async function replayIssue(
     const theirs = note.versions[name] ?? null;
     if (theirs !== version) warn(`${name} is version ${version ?? '?'} here, and was ${theirs ?? '?'} in the bundle`);
   }
-  const { driver } = (await loadDriver(note.task, new Stage(top, observer, [], []), observer)) ?? {};
+  const { driver } = (await loadDriver(note.task, new Stage(top, observer, []), observer)) ?? {};
   const work = { action, driver, folder, task: note.task, launch: { toolchain, threads: note.threads }, index };
   const finish = await execute(work, signal, { key: '', warn });
   return {

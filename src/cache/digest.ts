@@ -8,7 +8,7 @@ export type FileId = string;
 /** Files up to this size are read at once. Larger ones are streamed, and let other work go on meanwhile. */
 export const SMALL_FILE_BYTES = 1024 * 1024;
 
-/** Loaded on first use: a build with nothing to do hashes nothing. */
+/** Loaded on first use: many commands hash nothing. */
 const crypto = () => process.getBuiltinModule('node:crypto');
 
 export function digestOf(data: string | Uint8Array): string {

@@ -18,7 +18,7 @@ export function statIfPresent(path: string): fs.Stats | undefined {
 /** Undefined when the file can't be read, for whatever reason. */
 export function readIfPossible(path: string): string | undefined {
   try {
-    return fs.statSync(path, { throwIfNoEntry: false }) && fs.readFileSync(path, 'utf8');
+    return fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : undefined;
   } catch {
     return undefined;
   }
@@ -41,7 +41,7 @@ export function namesIn(folder: string): string[] {
 }
 
 /** Readers see the old file or the new one, never a part. */
-export function replaceFile(path: string, content: string): void {
+export function replaceFile(path: string, content: string | Uint8Array): void {
   const temporary = `${path}.tmp`;
   try {
     fs.writeFileSync(temporary, content);

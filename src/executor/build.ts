@@ -107,13 +107,11 @@ async function runPass(pass: Pass, subject: string, listeners: Listener[]): Prom
   // A killed build saved no state, so it may have built another project than the last one that did.
   const isNewSubject = (await takeUpLeftJobs(pass, listeners)) || state.subject !== subject;
   if (isNewSubject) Object.assign(state, { subject, memos: new Layered(), manifests: [] as Observations });
-  let isAllRecalled = true;
-  for (let place = 0; place < pass.outcomes.length; place++) {
-    pass.outcomes[place] = pass.recall(place);
-    isAllRecalled &&= pass.outcomes[place] !== undefined;
-  }
+  const { outcomes } = pass;
+  for (let place = 0; place < outcomes.length; place++) outcomes[place] = pass.presume(place);
   const areManifestsKnown = state.manifests.length > 0 && stillHold(state.manifests, workspace.index);
-  if (isAllRecalled && areManifestsKnown) return;
+  const isAllPresumed = areManifestsKnown && !outcomes.includes(undefined);
+  if (isAllPresumed && outcomes.every((_outcome, place) => pass.hasItsFiles(place))) return;
   const { runStaleNodes } = await import('./stale-nodes.ts');
   if (!options.dryRun) state.manifests = [];
   const wantsMail = !options.dryRun && pass.project.details.tasks.some(({ mail }) => mail);

@@ -78,7 +78,9 @@ const TAIL_LINES = 12;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const NEARLY_FULL_BYTES = 64 * 1024;
 
-const secondsSince = (start: number) => Math.round(performance.now() - start) / 1000;
+/** `performance` takes over a millisecond to load. */
+const now = () => process.uptime() * 1000;
+const secondsSince = (start: number) => Math.round(now() - start) / 1000;
 
 /** Gives the path of a file that has changed since it was planned with, if there is one. */
 export async function prepareFolder(
@@ -94,7 +96,7 @@ async function runHere(work: Work, cancel: AbortSignal): Promise<Run | Finish> {
   const links = new SharedLinks();
   const outdated = await prepareFolder(work, links);
   if (outdated !== undefined) return { kind: 'outdated', file: outdated };
-  const start = performance.now();
+  const start = now();
   if (action.copies) await makeCopies(folder, action.copies);
   const env = { ...launch.toolchain.env, ...ownEnvironment(action, launch) };
   const target = (stream: Stream = { file: logOf(action) }) => stream.file && `${folder}/${stream.file}`;
@@ -176,14 +178,14 @@ const filled = <List extends object>(list: List) => (Object.keys(list).length > 
 export async function execute(work: Work, cancel: AbortSignal, errand: Errand): Promise<Finish> {
   const { folder, action, driver, task, launch } = work;
   const remote = action.copies ? undefined : launch.toolchain.remote;
-  const [starttime, hereStart] = [new Date().toISOString(), performance.now()];
+  const [starttime, hereStart] = [new Date().toISOString(), now()];
   const exit = remote
     ? await new (await import('./runners/cluster/node-job.ts')).NodeJob(work, remote, cancel, errand).run()
     : await runHere(work, cancel);
   if ('kind' in exit) return exit;
   const { exetime, elsewhere } = exit;
   // The wait in a queue is not the node's time.
-  const taskStart = elsewhere ? performance.now() - exetime * 1000 : hereStart;
+  const taskStart = elsewhere ? now() - exetime * 1000 : hereStart;
   const log = `${folder}/${logOf(action)}`;
   if (!fs.existsSync(log)) fs.writeFileSync(log, '');
 

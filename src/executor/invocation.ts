@@ -13,7 +13,7 @@ export const STRICT_BASH = ['--norc', '-e', '-o', 'pipefail', '-O', 'inherit_err
 
 let shell: readonly string[] | undefined;
 
-function strictShell(): readonly string[] {
+export function strictShell(): readonly string[] {
   if (!shell) {
     const bash = firstThatExists(
       '/opt/homebrew/bin/bash',

@@ -2,7 +2,8 @@
  * A job's `manifest.json`: its resolved keywords, with the metrics and records of its latest build. It is put together
  * as text, since it is written after every change and may describe many thousands of nodes.
  */
-import { readIfPossible, replaceFile } from '../cache/files.ts';
+import fs from 'node:fs';
+import { replaceFile } from '../cache/files.ts';
 import { flowInputsOf } from '../compiler/project.ts';
 import { MANIFEST } from './layout.ts';
 import type { Outcome } from './outcome.ts';
@@ -12,6 +13,7 @@ export const MANIFEST_FORMAT = 1;
 /** Beyond this, nobody reads it by eye, and indenting would triple its size. */
 const MOST_NODES_INDENTED = 100;
 const MOST_NODES_PATCHED = 100;
+const NEWLINE = 10;
 
 /** By place. */
 export type EarlierOutcomes = ReadonlyMap<number, Outcome | undefined>;
@@ -95,9 +97,12 @@ function wholeText(pass: Pass, job: number): string {
 }
 
 /** The last manifest with a few steps' values replaced. Undefined when that is not all that differs. */
-function patched(file: string, pass: Pass, job: number, earlier: EarlierOutcomes): string | undefined {
+function patched(file: string, pass: Pass, job: number, earlier: EarlierOutcomes): Buffer | undefined {
   if (earlier.size > MOST_NODES_PATCHED || pass.project.nodes.length <= MOST_NODES_INDENTED) return undefined;
-  const lines = readIfPossible(file)?.split('\n');
+  if (!fs.existsSync(file)) return undefined;
+  const bytes = fs.readFileSync(file);
+  const patches: { start: number; end: number; text: string }[] = [];
+  const rows = new Map<string, number>();
   const names = new Set(Array.from(earlier.keys(), (place) => pass.node(place).step));
   for (const step of placesByStep(pass, job, names)) {
     const [before = [], now = []] = [earlier, undefined].map((outcomes) =>
@@ -108,14 +113,20 @@ function patched(file: string, pass: Pass, job: number, earlier: EarlierOutcomes
       const [newName, { text: newText }] = itemAt(now, at);
       if (name !== newName) return undefined;
       if (text === newText) continue;
-      const row = lines?.findIndex((line) => line.startsWith(`${JSON.stringify(name)}:{`)) ?? -1;
-      const line = lines?.[row] ?? '';
-      const start = line.indexOf(`${text}}`);
-      if (!lines || !['{', ','].includes(line.charAt(start - 1))) return undefined;
-      lines[row] = line.slice(0, start) + newText + line.slice(start + text.length);
+      const row = rows.get(name) ?? bytes.indexOf(`\n${JSON.stringify(name)}:{`);
+      rows.set(name, row);
+      const start = row === -1 ? -1 : bytes.indexOf(`${text}}`, row);
+      const isInRow = start !== -1 && start < bytes.indexOf(NEWLINE, row + 1);
+      if (!isInRow || !'{,'.includes(String.fromCharCode(bytes[start - 1] ?? 0))) return undefined;
+      patches.push({ start, end: start + Buffer.byteLength(text), text: newText });
     }
   }
-  return lines?.join('\n');
+  patches.sort((a, b) => a.start - b.start);
+  const parts = patches.flatMap(({ start, text }, at) => [
+    bytes.subarray(patches[at - 1]?.end ?? 0, start),
+    Buffer.from(text),
+  ]);
+  return Buffer.concat([...parts, bytes.subarray(patches.at(-1)?.end ?? 0)]);
 }
 
 /** `earlier` is given when the file is known to hold those outcomes, and the present ones for all other nodes. */

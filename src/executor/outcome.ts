@@ -64,7 +64,7 @@ export type BuildEvent =
   | { readonly type: 'waiting'; readonly holder: Holder }
   | { readonly type: 'loaded'; readonly project: Project }
   | { readonly type: 'warning'; readonly message: string }
-  /** Not all is up to date. `pending` nodes will each end with an event. */
+  /** Not all is up to date. `pending` nodes will each end with an event. It comes again if they become more. */
   | { readonly type: 'scheduled'; readonly pending: number }
   | {
       readonly type: 'started';

@@ -6,6 +6,7 @@ import { RECORD } from './layout.ts';
 import { stillHold } from './observer.ts';
 import type { BuildEvent, BuildOptions, NodeName, Outcome } from './outcome.ts';
 import { stampOfAll } from './result-stamps.ts';
+import { takeFromShelf } from './shelf.ts';
 import type { CompiledProject, Memo } from './state.ts';
 import type { Toolchain } from './tools/toolchain.ts';
 import type { Workspace } from './workspace.ts';
@@ -55,6 +56,14 @@ export class Pass {
     return { job: itemAt(this.jobNames, node.job), step: node.step, index: node.index, folder: this.folderOf(node) };
   }
 
+  /** The nodes that have no outcome yet, in order. */
+  unsettled(): number[] {
+    const places = [];
+    for (let at = this.outcomes.indexOf(undefined); at !== -1; at = this.outcomes.indexOf(undefined, at + 1))
+      places.push(at);
+    return places;
+  }
+
   toolchainOf(place: number): Toolchain {
     return itemAt(this.toolchains, this.node(place).tool);
   }
@@ -65,17 +74,34 @@ export class Pass {
     return !this.project.jobs[job]?.onlyLends && (force === true || force.includes(step));
   }
 
-  /** The node's outcome, if nothing that it was planned from has changed since. */
+  /** The node's last outcome, if it still stands. */
   recall(place: number): Outcome | undefined {
+    const outcome = this.presume(place);
+    return outcome && this.hasItsFiles(place) ? outcome : undefined;
+  }
+
+  /** The node's last outcome, if nothing that it was planned from has changed since. Its own files may have. */
+  presume(place: number): Outcome | undefined {
     const node = this.node(place);
     const memo = this.workspace.state.memos.get(place);
     if (!memo || node.always || this.options.verify || this.isForced(node)) return undefined;
     const holds = memo.toolchain === this.toolchainOf(place).id && memo.upstream === this.upstreamOf(node);
     if (!holds || !stillHold(memo.sources, this.workspace.index)) return undefined;
-    const folder = this.folderOf(node);
-    if (stampOfAll(folder, memo.results) !== memo.stamp || !glanceAt(`${folder}/${RECORD}`)) return undefined;
     this.options.onObserved?.(memo.sources);
-    return memo.outcome;
+    return takeFromShelf(this.workspace.state.shelf, memo.outcome);
+  }
+
+  /** Whether or not it still stands. */
+  lastOutcome(place: number): Outcome | undefined {
+    const { memos, shelf } = this.workspace.state;
+    const memo = memos.get(place);
+    return memo && takeFromShelf(shelf, memo.outcome);
+  }
+
+  hasItsFiles(place: number): boolean {
+    const memo = this.workspace.state.memos.get(place);
+    const folder = this.folderOf(this.node(place));
+    return stampOfAll(folder, memo?.results ?? []) === memo?.stamp && glanceAt(`${folder}/${RECORD}`) !== undefined;
   }
 
   remember(

@@ -11,6 +11,10 @@ export class ReadyQueue {
     return this.heap.length;
   }
 
+  clear(): void {
+    this.heap.length = 0;
+  }
+
   peek(): number | undefined {
     return this.heap[0];
   }

@@ -1,4 +1,5 @@
 /** Hands nodes to the evaluator as their inputs settle, within one budget of cores, the longest remaining path first. */
+import { Audit } from './audit.ts';
 import type { Evaluator, Verdict } from './evaluate.ts';
 import type { Outcome } from './outcome.ts';
 import { itemAt, type Pass } from './pass.ts';
@@ -7,10 +8,19 @@ import { ReadyQueue } from './ready-queue.ts';
 
 /** Seconds, for a node that has never run. */
 const UNKNOWN_DURATION = 1;
+/** Few enough that a command which ends meanwhile is hardly kept waiting. */
+const AUDITED_AT_ONCE = 16;
 
 export class Scheduler {
+  /** A node that was presumed to be up to date was not. */
+  hasFoundDamage = false;
   private readonly pass: Pass;
   private readonly evaluator: Evaluator;
+  private readonly audit: Audit;
+  private nextAudit: NodeJS.Immediate | undefined;
+  /** The nodes that have left a queue. */
+  private readonly taken = new Set<number>();
+  private readonly priorities: Float64Array;
   /** Only of the nodes that are still to be settled. */
   private readonly consumers: (number[] | undefined)[];
   private readonly unsettledInputs: Int32Array;
@@ -29,31 +39,13 @@ export class Scheduler {
 
   constructor(pass: Pass, evaluator: Evaluator) {
     const { nodes, jobs } = pass.project;
-    [this.pass, this.evaluator] = [pass, evaluator];
+    [this.pass, this.evaluator, this.audit] = [pass, evaluator, new Audit(pass)];
     this.consumers = new Array<undefined>(nodes.length);
     this.unsettledInputs = new Int32Array(nodes.length);
-    nodes.forEach(({ inputs }, place) => {
-      for (let at = 0; at < inputs.length; at++) {
-        const input = inputs[at] ?? 0;
-        if (pass.outcomes[input]) continue;
-        (this.consumers[input] ??= []).push(place);
-        this.unsettledInputs[place] = (this.unsettledInputs[place] ?? 0) + 1;
-      }
-    });
     this.dispensable = new Array<boolean>(nodes.length).fill(false);
-    const priorities = new Float64Array(nodes.length);
-    for (let place = nodes.length - 1; place >= 0; place--) {
-      if (pass.outcomes[place]) continue;
-      const consumers = this.consumers[place] ?? [];
-      this.dispensable[place] =
-        consumers.length > 0 && consumers.every((each) => pass.node(each).selects ?? this.dispensable[each]);
-      const rest = consumers.reduce((longest, each) => Math.max(longest, priorities[each] ?? 0), 0);
-      priorities[place] = rest + (pass.workspace.state.durations.get(this.durationKey(place)) ?? UNKNOWN_DURATION);
-      // What an earlier build left running is looked at first, so that it ends at once if it has become stale.
-      if (pass.workspace.running.has(pass.nameOf(place).folder)) priorities[place] = Number.MAX_SAFE_INTEGER;
-    }
-    this.queue = new ReadyQueue(priorities);
-    this.clusterQueue = new ReadyQueue(priorities);
+    this.priorities = new Float64Array(nodes.length);
+    this.queue = new ReadyQueue(this.priorities);
+    this.clusterQueue = new ReadyQueue(this.priorities);
     this.freeCores = this.budget = pass.options.cores ?? process.getBuiltinModule('node:os').availableParallelism();
     this.mostNodes = Math.min(...jobs.map(({ maxnodes = Infinity }) => maxnodes));
   }
@@ -68,16 +60,59 @@ export class Scheduler {
     try {
       await new Promise<void>((resolve, reject) => {
         [this.finish, this.crash] = [resolve, reject];
-        pass.outcomes.forEach((outcome, place) => {
-          if (!outcome && this.unsettledInputs[place] === 0) this.enqueue(place);
-        });
+        this.survey();
         this.dispatch();
+        this.auditWhenIdle();
       });
     } finally {
+      clearImmediate(this.nextAudit);
       signal?.removeEventListener('abort', interrupt);
       supersede?.removeEventListener('abort', leave);
     }
     if (!supersede?.aborted) this.markTolerated();
+  }
+
+  /** Works out the order of the nodes that have no outcome, and queues those that are ready. */
+  private survey(): void {
+    const { pass, priorities } = this;
+    const open = pass.unsettled();
+    for (const place of open) {
+      const inputs = pass.node(place).inputs.filter((input) => !pass.outcomes[input]);
+      for (const input of inputs) this.consumers[input]?.push(place);
+      this.consumers[place] = [];
+      this.unsettledInputs[place] = inputs.length;
+    }
+    for (const place of open.toReversed()) {
+      const consumers = this.consumers[place] ?? [];
+      this.dispensable[place] =
+        consumers.length > 0 && consumers.every((each) => pass.node(each).selects ?? this.dispensable[each]);
+      const rest = consumers.reduce((longest, each) => Math.max(longest, priorities[each] ?? 0), 0);
+      priorities[place] = rest + (pass.workspace.state.durations.get(this.durationKey(place)) ?? UNKNOWN_DURATION);
+      // What an earlier build left running is looked at first, so that it ends at once if it has become stale.
+      if (pass.workspace.running.has(pass.nameOf(place).folder)) priorities[place] = Number.MAX_SAFE_INTEGER;
+    }
+    for (const queue of [this.queue, this.clusterQueue]) queue.clear();
+    pass.emit({ type: 'scheduled', pending: open.length });
+    for (const place of open) if (this.unsettledInputs[place] === 0 && !this.taken.has(place)) this.enqueue(place);
+  }
+
+  /** Takes the audit's answer. No node that has begun comes after a damaged one, so only the rest is ordered anew. */
+  private heed(isIntact: boolean): boolean {
+    this.hasFoundDamage ||= !isIntact;
+    if (!isIntact) this.survey();
+    return isIntact;
+  }
+
+  private auditWhenIdle(): void {
+    if (this.audit.isDone) return;
+    this.nextAudit = setImmediate(() => {
+      try {
+        if (this.heed(this.audit.checkMore(AUDITED_AT_ONCE))) this.auditWhenIdle();
+        else this.dispatch();
+      } catch (error) {
+        this.crash(error);
+      }
+    });
   }
 
   private durationKey(place: number): string {
@@ -103,17 +138,22 @@ export class Scheduler {
       const [here, away] = [this.queue.peek(), this.clusterQueue.peek()];
       const cores = here === undefined ? Infinity : this.coresFor(here);
       if (here !== undefined && cores <= this.freeCores) {
+        if (!this.heed(this.audit.checkBefore(here))) continue;
         this.queue.dropFirst();
         this.begin(here, cores, cores);
       } else if (away !== undefined) {
+        if (!this.heed(this.audit.checkBefore(away))) continue;
         this.clusterQueue.dropFirst();
         this.begin(away, Math.max(1, itemAt(this.pass.project.details.tasks, away).threads ?? 1), 0);
       } else break;
     }
-    if (this.busy + this.waiting === 0) this.finish();
+    if (this.busy + this.waiting > 0) return;
+    if (supersede?.aborted === true || this.heed(this.audit.checkAll())) this.finish();
+    else this.dispatch();
   }
 
   private begin(place: number, threads: number, cores: number): void {
+    this.taken.add(place);
     this.freeCores -= cores;
     this.busy++;
     this.evaluator
@@ -136,6 +176,7 @@ export class Scheduler {
     this.waiting++;
     void verdict.after.then(() => {
       this.waiting--;
+      this.taken.delete(place);
       this.enqueue(place);
       this.dispatch();
     });

@@ -4,11 +4,12 @@ import { messageOf } from '../compiler/errors.ts';
 import { removeNodes } from './clean.ts';
 import { Evaluator } from './evaluate.ts';
 import { keepInHistory } from './history.ts';
+import { strictShell } from './invocation.ts';
 import { claimFolder } from './layout.ts';
 import { writeManifest, type EarlierOutcomes } from './manifest.ts';
 import { Observer, STAMP } from './observer.ts';
-import type { Outcome } from './outcome.ts';
 import type { Pass } from './pass.ts';
+import { prepareToLaunch } from './runners/launcher.ts';
 import { Scheduler } from './scheduler.ts';
 import { Caches } from './stores.ts';
 
@@ -27,11 +28,8 @@ async function prepareJobFolders(pass: Pass, isNewProject: boolean): Promise<voi
 }
 
 /** What the manifests say of the nodes that are about to be settled, by place. */
-function earlierOutcomes({ outcomes, workspace }: Pass): EarlierOutcomes {
-  const earlier = new Map<number, Outcome | undefined>();
-  for (let place = outcomes.indexOf(undefined); place !== -1; place = outcomes.indexOf(undefined, place + 1))
-    earlier.set(place, workspace.state.memos.get(place)?.outcome);
-  return earlier;
+function earlierOutcomes(pass: Pass): EarlierOutcomes {
+  return new Map(pass.unsettled().map((place) => [place, pass.lastOutcome(place)]));
 }
 
 function writeManifests(pass: Pass, earlier: EarlierOutcomes | undefined): void {
@@ -57,12 +55,14 @@ export async function runStaleNodes(
 ): Promise<void> {
   const earlier = areManifestsKnown ? earlierOutcomes(pass) : undefined;
   const { dryRun, supersede } = pass.options;
+  const [first] = pass.unsettled();
+  if (!dryRun && first !== undefined && pass.project.details.tasks[first]?.command) prepareToLaunch(strictShell()[0]);
   const caches = await Caches.open(pass);
   if (!dryRun) await prepareJobFolders(pass, isNewProject);
-  pass.emit({ type: 'scheduled', pending: pass.outcomes.filter((outcome) => !outcome).length });
-  await new Scheduler(pass, new Evaluator(pass, caches)).run();
+  const scheduler = new Scheduler(pass, new Evaluator(pass, caches));
+  await scheduler.run();
   await caches.close(pass.options);
   if (dryRun || supersede?.aborted) return;
   await pass.workspace.cancelRunning();
-  writeManifests(pass, earlier);
+  writeManifests(pass, scheduler.hasFoundDamage ? undefined : earlier);
 }

@@ -13,6 +13,7 @@ import { defaultCacheFolder, stateFolderIn } from './layout.ts';
 import type { Observations } from './observer.ts';
 import type { Outcome } from './outcome.ts';
 import { readLines, writeLines } from './sealed-lines.ts';
+import { ShelfWriter, type Shelved } from './shelf.ts';
 
 /** Beyond this many changed entries, reading them on top of the whole costs more than writing it anew saves. */
 const MOST_CHANGES = 200;
@@ -36,7 +37,7 @@ export interface Memo {
   /** The node paths of what it left, and their stamp. */
   readonly results: readonly string[];
   readonly stamp: number;
-  readonly outcome: Outcome;
+  outcome: Outcome | Shelved;
 }
 
 export interface State {
@@ -44,6 +45,7 @@ export interface State {
   subject: string;
   /** By the node's place. */
   memos: Layered<Memo>;
+  shelf: Buffer;
   manifests: Observations;
   /** Seconds, by `job/step/index`. */
   readonly durations: Layered<number>;
@@ -92,10 +94,10 @@ export class StateFiles {
   }
 
   readState(): State {
-    const read = (kind: 'state' | 'changes') =>
-      parseIfPossible(readLines(this.file(kind))[0]?.toString()) as StoredState | undefined;
-    const whole = read('state');
-    const latest = whole && read('changes');
+    const parse = (line?: Buffer) => parseIfPossible(line?.toString()) as StoredState | undefined;
+    const [first, shelf = Buffer.alloc(0)] = readLines(this.file('state'));
+    const whole = parse(first);
+    const latest = whole && parse(readLines(this.file('changes'))[0]);
     const changes = latest?.edition === whole?.edition ? latest : undefined;
     const { subject = '', manifests = [], versions = {} } = changes ?? whole ?? {};
     this.stored = whole && { edition: whole.edition, subject };
@@ -103,6 +105,7 @@ export class StateFiles {
       subject,
       manifests,
       versions,
+      shelf,
       memos: new Layered(whole?.memos as Table<Memo> | undefined, changes?.memos),
       durations: new Layered(whole?.durations as Table<number> | undefined, changes?.durations),
       files: new Layered(whole?.files as Table<IndexEntry> | undefined, changes?.files),
@@ -144,7 +147,8 @@ export class StateFiles {
   }
 
   /** Changes to a whole that another process has since replaced are ignored when read, which only costs time. */
-  writeState({ memos, durations, files, ...rest }: State, index: FileIndex): void {
+  writeState(state: State, index: FileIndex): void {
+    const { memos, shelf, durations, files, ...rest } = state;
     const count = [memos, durations, files].reduce((sum, { changes }) => sum + Object.keys(changes).length, 0);
     if (this.stored?.subject === rest.subject && count <= MOST_CHANGES) {
       const changes = { memos: memos.changes, durations: durations.changes, files: files.changes };
@@ -158,7 +162,11 @@ export class StateFiles {
       durations: durations.fold(),
       files: files.fold((paths) => index.worthKeeping(paths)),
     };
-    writeLines(this.file('state'), JSON.stringify({ ...stored, ...rest, ...whole } satisfies StoredState));
+    const newShelf = new ShelfWriter();
+    for (const memo of Object.values(whole.memos)) if (memo) memo.outcome = newShelf.put(shelf, memo.outcome);
+    const outcomes = newShelf.toString();
+    state.shelf = Buffer.from(outcomes);
+    writeLines(this.file('state'), JSON.stringify({ ...stored, ...rest, ...whole } satisfies StoredState), outcomes);
     fs.rmSync(this.file('changes'), { force: true });
     this.stored = stored;
   }

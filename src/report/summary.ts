@@ -83,15 +83,11 @@ export function tableLines(table: Table): string[] {
   return [...alignColumns([table.headings, ...table.rows], table.isRightAligned), ...legendOf(table)];
 }
 
-export function summaryTable(all: readonly SummaryRow[], mostRows = Infinity): string[] {
-  // The last nodes of a flow have its final figures.
-  const rows = all.length > mostRows ? all.slice(-mostRows) : all;
+export function summaryTable(rows: readonly SummaryRow[], withJob = spansJobs(rows), leftOut = 0): string[] {
   const columns = chiefColumns(rows);
   if (columns.length === 0) return [];
   return [
-    ...tableLines(metricTable(rows, columns, spansJobs(all))),
-    ...(rows.length < all.length
-      ? [`(and ${count(all.length - rows.length, 'earlier node')}; sc summary lists all)`]
-      : []),
+    ...tableLines(metricTable(rows, columns, withJob)),
+    ...(leftOut > 0 ? [`(and ${count(leftOut, 'earlier node')}; sc summary lists all)`] : []),
   ];
 }

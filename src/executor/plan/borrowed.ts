@@ -1,7 +1,6 @@
 /** The outputs of other jobs that a node may take through `job://` paths. */
 import type { FileId } from '../../cache/digest.ts';
 import { partsOfJobPath } from '../../compiler/job-paths.ts';
-import { suggestion } from '../../formats/suggest.ts';
 import type { Upstream } from './stage.ts';
 
 export interface Lender extends Upstream {
@@ -15,10 +14,15 @@ export interface BorrowedFile {
   readonly upstream: string;
 }
 
+/** It is handed in, since loading it would slow every build that has no loans. */
+type Suggestion = (name: string, valid: readonly string[]) => string;
+
 export class Borrowed {
   private readonly lenders: readonly Lender[];
+  private readonly suggestion: Suggestion | undefined;
 
-  constructor(lenders: readonly Lender[]) {
+  constructor(lenders: readonly Lender[] = [], suggestion?: Suggestion) {
+    this.suggestion = suggestion;
     // `job/step/1` comes before `job/step`.
     this.lenders = lenders.toSorted((a, b) => b.prefix.length - a.prefix.length);
   }
@@ -61,7 +65,7 @@ export class Borrowed {
     if (id !== undefined)
       return { id, from: `${lender.folder}/outputs/${name}`, upstream: `${lender.job}/${lender.step}/${lender.index}` };
     const names = Object.keys(outputs);
-    const hint = suggestion(name, names) || `; it left ${names.slice(0, 10).join(', ') || 'nothing'}`;
+    const hint = (this.suggestion?.(name, names) ?? '') || `; it left ${names.slice(0, 10).join(', ') || 'nothing'}`;
     throw new Error(`${jobPath}: the step ${lender.step} of the job ${lender.job} left no file ${name}${hint}`);
   }
 

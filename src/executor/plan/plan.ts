@@ -12,6 +12,7 @@ import type { Observer } from '../observer.ts';
 import { itemAt, type Pass } from '../pass.ts';
 import type { Toolchain } from '../tools/toolchain.ts';
 import { SHELL, type Action, type ActionCommand } from './action.ts';
+import { Borrowed } from './borrowed.ts';
 import { planCopies, resultMetrics } from './builtin.ts';
 import { choose, type Candidate } from './choose.ts';
 import { loadDriver, planWithDriver } from './driver-plan.ts';
@@ -102,7 +103,14 @@ export async function planNode(
   const tree = () => itemAt(project.details.trees, node.job);
   const suppliers = inputs.slice(0, inputs.length - (node.loans?.length ?? 0));
   const lenders = (node.loans ?? []).map((prefix, at) => ({ ...itemAt(inputs, suppliers.length + at), prefix }));
-  const stage = new Stage(project.root, observer, project.details.packages, lenders, pass.workspace.elsewhere?.placeOf);
+  const borrowed = node.loans && new Borrowed(lenders, (await import('../../formats/suggest.ts')).suggestion);
+  const stage = new Stage(
+    project.root,
+    observer,
+    project.details.packages,
+    borrowed,
+    pass.workspace.elsewhere?.placeOf,
+  );
   const common = {
     step: node.step,
     task: `${task.tool} ${task.task}`,

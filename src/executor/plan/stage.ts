@@ -12,7 +12,7 @@ import { RECORD, REPLAY } from '../layout.ts';
 import { CONTENT, type Observer } from '../observer.ts';
 import type { NodeName, Product } from '../outcome.ts';
 import type { StagedFile } from './action.ts';
-import { Borrowed, type Lender } from './borrowed.ts';
+import { Borrowed } from './borrowed.ts';
 
 export interface Upstream extends NodeName {
   readonly product: Product;
@@ -48,11 +48,11 @@ export class Stage {
     root: string,
     observer: Observer,
     packages: readonly PackageFolder[],
-    lenders: readonly Lender[],
+    borrowed = new Borrowed(),
     placeOf = (absolute: string) => absolute,
   ) {
     this.placeOf = placeOf;
-    this.borrowed = new Borrowed(lenders);
+    this.borrowed = borrowed;
     // Of two that hold a file, the inner one counts.
     this.packages = packages.toSorted((a, b) => b.folder.length - a.folder.length);
     this.root = root;

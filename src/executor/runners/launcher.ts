@@ -9,7 +9,7 @@ import type { Exit, Invocation } from './runner.ts';
 import { supervise } from './supervise.ts';
 
 /**
- * Each job gets a process group, which ends with it. The first part waits for sc to go, however it goes, and then ends
+ * Each job gets a process, made before it is asked for, and a group that ends with it. The first part waits for sc to go, however it goes, and then ends
  * all other groups of the session.
  */
 const SCRIPT = `
@@ -24,9 +24,9 @@ set -m
 } <&- >&- &
 set +m
 exec 3<&-
-while read -r size && read -r -N $size job; do
+while :; do
   set -m
-  eval "$job" &
+  { read -r size && read -r -N $size job || { kill $$; exit; }; eval "$job"; } &
   set +m
   wait $!
   status=$?
@@ -60,6 +60,9 @@ function jobText({ argv, folder, env, stdout = '/dev/null', stderr = '/dev/null'
   return `cd ${shellQuote(folder)} && unset OLDPWD && export ${variables.join(' ')} && exec ${command} ${streams}`;
 }
 
+/** A higher one may stand for a signal. */
+const LAST_OWN_STATUS = 128;
+
 const idle: Launcher[] = [];
 
 class Launcher {
@@ -78,7 +81,19 @@ class Launcher {
     this.child.on('error', (error) => onGone({ startProblem: error.message }));
     this.child.on('exit', (_code, signal) => onGone({ signal: signal ?? 'a signal' }));
     this.child.stdin?.on('error', () => undefined);
-    this.child.stdout?.on('data', (line: Buffer) => this.finish?.({ code: Number(line.toString()) }));
+    this.child.stdout?.on('data', (line: Buffer) => {
+      const code = Number(line.toString());
+      // A process that was killed before it read its job would leave that to the next, and every answer one behind.
+      if (code <= LAST_OWN_STATUS) this.finish?.({ code });
+      else onGone({ code });
+    });
+  }
+
+  static makeReady(shell: string): void {
+    if (idle.length > 0) return;
+    const launcher = new Launcher(shell);
+    launcher.keepsProcessAlive(false);
+    idle.push(launcher);
   }
 
   static take(shell: string): Launcher {
@@ -116,12 +131,17 @@ class Launcher {
   }
 }
 
-export function canLaunch({ shell, env }: Invocation): boolean {
+export function canLaunch({ shell, env }: Pick<Invocation, 'shell' | 'env'>): boolean {
   return (
     process.platform === 'linux' &&
     shell?.endsWith('/bash') === true &&
     !Object.keys(env).some((name) => SHELL_VARIABLE.test(name))
   );
+}
+
+/** Lets a shell start while the first node is still being planned. */
+export function prepareToLaunch(shell: string | undefined): void {
+  if (shell !== undefined && canLaunch({ shell, env: {} })) Launcher.makeReady(shell);
 }
 
 export function launch(invocation: Invocation): Promise<Exit> {
