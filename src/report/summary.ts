@@ -1,6 +1,7 @@
 /** The table of metrics that ends a build. */
 import { MEASURE_PREFIX, measuresIn } from '../../schema/measures.ts';
 import type { Metrics, NodeName } from '../executor/outcome.ts';
+import { metricText } from './metric-text.ts';
 import { count, duration, rounded, withPrefix } from './quantities.ts';
 import { alignColumns, type Table } from './table.ts';
 
@@ -45,7 +46,7 @@ export function nodeLabel({ job, step, index }: SummaryRow, withJob: boolean): s
 export function chiefColumns(rows: readonly SummaryRow[]): [metric: string, Column][] {
   const own = measuresIn(rows).map((metric): [string, Column] => [
     metric,
-    { heading: metric.slice(MEASURE_PREFIX.length) },
+    { heading: metric.slice(MEASURE_PREFIX.length), format: (value) => metricText(metric, value) },
   ]);
   return [...own.slice(0, MOST_MEASURES), ...Object.entries(COLUMNS)].filter(([metric, { onlyWhenUsed }]) =>
     rows.some(({ metrics }) => metrics?.[metric] !== undefined && !(onlyWhenUsed && metrics[metric] === 0)),

@@ -9,21 +9,18 @@ flowgraph:
     sim:
       run: |
         echo '{"measure.delay": \${{ option.param.DELAY }}, "measure.gain": \${{ with.gain }}}' > reports/metrics.json
-      sweep: {gain: [-3, 2000, 40]}
+      sweep: {gain: [-3, 2e7, 40]}
       require: ${JSON.stringify(limits)}
       pick: {max: measure.gain}`;
 
 t.test('a metric that the project names works wherever a standard one does', async (t) => {
-  const project = new Project(
-    t,
-    withLimits('measure.delay == 2ns', 'measure.delay < 2.1n', 'measure.gain <= 0.002Meg'),
-  );
+  const project = new Project(t, withLimits('measure.delay == 2ns', 'measure.delay < 2.1n', 'measure.gain <= 20Meg'));
   const built = project.build();
   t.equal(built.status, 0, built.stderr);
-  t.match(built.node['sim.pick'].metrics, { 'measure.gain': 2000, 'measure.delay': 2e-9 });
-  t.match(project.sc('summary').stdout, /^node +delay +gain +time\nsim +2e-9 +-3 /);
+  t.match(built.node['sim.pick'].metrics, { 'measure.gain': 2e7, 'measure.delay': 2e-9 });
+  t.match(project.sc('summary').stdout, /^node +delay +gain +time\nsim +2e-9 +-3 .*\nsim\/1 +2e-9 +2e7 /);
   t.match(project.sc('summary', '--format', 'csv').stdout, /,measure.delay,measure.gain,.*\njob0,sim,0,.*,2e-9,-3,/);
-  t.match(project.sc('get', 'metric.measure.gain').stdout, /sim.1: 2000/);
+  t.match(project.sc('get', 'metric.measure.gain').stdout, /sim.1: 20000000/);
   t.equal(project.sc('export', '--output', 'amp.json').status, 0);
 
   const slower = project.build('--set', 'option.param.DELAY=3e-9', '--keep-going');
