@@ -1,4 +1,5 @@
 /** Prints how a build ended. */
+import { measuresIn } from '../schema/measures.ts';
 import type { BuildResult, Status } from '../src/executor/outcome.ts';
 import { count, duration } from '../src/report/quantities.ts';
 import { nodeLabel, spansJobs, summaryTable } from '../src/report/summary.ts';
@@ -103,7 +104,10 @@ export function printResult(result: BuildResult, seconds: number, output: Output
     return { job, step, index, metrics, remark };
   });
   const isDry = nodes.some(({ outcome }) => outcome.status === 'stale');
-  const hasFigures = ok || rows.some(({ metrics }) => metrics?.luts !== undefined || metrics?.cellarea !== undefined);
+  const hasFigures =
+    ok ||
+    measuresIn(rows).length > 0 ||
+    rows.some(({ metrics }) => metrics?.luts !== undefined || metrics?.cellarea !== undefined);
   const table =
     isTalkative && !isDry && !interrupted && hasFigures
       ? summaryTable(rows, spansJobs(nodes), left).map(printable)

@@ -16,14 +16,15 @@ type Listener = (event: BuildEvent) => void;
 
 const NOT_REACHED: Outcome = { status: 'blocked', reasons: ['the build was interrupted'] };
 
-async function checkCall(project: Project, { force }: BuildOptions): Promise<void> {
+async function checkCall(project: Project, cwd: string, { force }: BuildOptions): Promise<void> {
   const idle = project.jobs.filter((_job, place) => !project.nodes.some(({ job }) => job === place));
   if (idle.length > 0) {
+    const { displayPath } = await import('./trace-back.ts');
     const hint = 'give it one, as in use: [targets/fpgaflow_demo], or declare steps under flowgraph';
     throw new ProjectError(
       idle.map(({ name }) => ({
         severity: 'error',
-        message: `${project.file}: the job ${name} has no flow to run; ${hint}`,
+        message: `${displayPath(project.file, cwd)}: the job ${name} has no flow to run; ${hint}`,
       })),
     );
   }
@@ -60,7 +61,7 @@ async function loadAndLock(
 ): Promise<{ compiled: CompiledProject; toolchains: Toolchain[]; locked: boolean }> {
   for (;;) {
     const compiled = await workspace.load(options.onObserved, options.signal);
-    await checkCall(compiled.project, options);
+    await checkCall(compiled.project, workspace.request.cwd, options);
     const findHere = (project: Project) => findTools(workspace, project, options);
     const toolchains = await (workspace.elsewhere?.toolchains?.(compiled.project, findHere) ??
       findHere(compiled.project));

@@ -158,6 +158,8 @@ function signalBehind(code: number): string {
 
 function problemWith(exit: Run, found: Measurement, work: Work): string | undefined {
   const program = exit.command?.program === SHELL ? 'its command' : (exit.command?.program ?? '');
+  // Later commands mostly tidy up after the tool.
+  const tool = work.action.commands.find((command) => command.program !== SHELL)?.program ?? program;
   if (exit.written !== undefined)
     return `${exit.written} is shared between nodes, and was written to while this one ran; let the tool change a copy`;
   if (exit.timedOut) return `it was stopped at its timeout of ${work.task.timeout ?? 0} s (option.timeout)`;
@@ -167,7 +169,7 @@ function problemWith(exit: Run, found: Measurement, work: Work): string | undefi
   if (exit.code !== 0) return `${program} exited with status ${exit.code}${signalBehind(exit.code)}`;
   const count = found.metrics.errors ?? found.errors.length;
   if (found.unusable || hasFatalErrors(found, work.task))
-    return `${program} reported ${count > 1 ? `${count} errors` : 'an error'}`;
+    return `${tool} reported ${count > 1 ? `${count} errors` : 'an error'}`;
   // A job has checked its own.
   const changed = exit.elsewhere ? undefined : changedProgram(work);
   return changed && `the program ${changed} was changed while the node ran; build again`;

@@ -43,7 +43,7 @@ t.test('a wrong call exits with 2 and says what is wrong', async (t) => {
     t.match(project.sc(...call.split(' ')), { status: 2, stderr: `error: ${message}\n` }, call);
   t.match(project.sc('build', { cwd: '..' }).stderr, 'there is no project.sc.yaml here or above');
   project.write({ 'project.sc.yaml': 'design: d' });
-  t.match(project.sc('build'), { status: 2, stderr: /the job job0 has no flow to run/ });
+  t.match(project.sc('build'), { status: 2, stderr: /error: project.sc.yaml: the job job0 has no flow to run/ });
 });
 
 t.test('with --json, standard output is one document, also for an error', async (t) => {

@@ -46,18 +46,19 @@ const SHELL_WORDS = new Set(
   times trap true type typeset ulimit umask unalias unset until wait while`.split(/\s+/),
 );
 
-/** A script that is one program with plain arguments needs no shell of its own. */
-function commandText(argv: readonly string[]): string {
+/** A script that is one program with plain arguments needs no shell of its own, unless to say that it is missing. */
+function execText(argv: readonly string[], streams: string): string {
+  const exec = (list: readonly string[]) => `exec ${list.map(shellQuote).join(' ')} ${streams}`;
   const script = argv.at(-2) === '-c' ? (argv.at(-1) ?? '') : '';
   const words = PLAIN_WORDS.test(script) ? script.trim().split(' ') : [];
-  return (words[0] === undefined || SHELL_WORDS.has(words[0]) ? argv : words).map(shellQuote).join(' ');
+  if (words[0] === undefined || SHELL_WORDS.has(words[0])) return exec(argv);
+  return `if type -P ${words[0]} >&2; then ${exec(words)}; else ${exec(argv)}; fi`;
 }
 
 function jobText({ argv, folder, env, stdout = '/dev/null', stderr = '/dev/null' }: Invocation): string {
   const variables = Object.entries(env).map(([name, value]) => `${name}=${shellQuote(value)}`);
   const streams = `</dev/null >>${shellQuote(stdout)} 2>${stderr === stdout ? '&1' : `>${shellQuote(stderr)}`}`;
-  const command = commandText(argv);
-  return `cd ${shellQuote(folder)} && unset OLDPWD && export ${variables.join(' ')} && exec ${command} ${streams}`;
+  return `cd ${shellQuote(folder)} && unset OLDPWD && export ${variables.join(' ')} && ${execText(argv, streams)}`;
 }
 
 /** A higher one may stand for a signal. */
