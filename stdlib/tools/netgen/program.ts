@@ -75,7 +75,7 @@ function prepare(request: Request): void {
         { ...netlist, instances: netlist.instances.filter(({ cell }) => !isIgnored(cell)) },
         new Map([...described, ...boxes]),
       )
-    : { circuit: withCellsFrom(spiceCircuit(described, top, 'netlist'), boxes), lacking: [] };
+    : withCellsFrom(spiceCircuit(described, top, 'netlist'), boxes);
   const reference = withoutCells(circuit, isIgnored);
   if (layout.elements.length === 0) throw new Error(`the layout of ${top} holds no cells or devices to compare`);
   if (reference.elements.length === 0) throw new Error(`the netlist of ${top} holds no cells or devices to compare`);

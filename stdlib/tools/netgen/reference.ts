@@ -1,6 +1,6 @@
 /** Makes a circuit of the netlist that the layout must match. */
 import { UNDRIVEN, type ModuleInstance } from '../../../src/formats/netlist-modules.ts';
-import type { Netlist } from '../../../src/formats/netlist.ts';
+import { isConstant, type Netlist } from '../../../src/formats/netlist.ts';
 import type { Element, Subcircuit } from '../../../src/formats/spice.ts';
 import { unique } from '../../shared/values.ts';
 import type { Circuit } from './circuit.ts';
@@ -24,13 +24,27 @@ function netsByPin({ pins }: ModuleInstance, known: readonly string[]): Map<stri
   );
 }
 
+/** Netgen would pair a constant with a net that nothing drives. One that is also a supply pin is a net like any other. */
+function constantTies({ ports, instances }: Netlist): string[] {
+  const supplied = new Set(
+    ports.flatMap(({ direction, bits }) => (direction === 'output' ? [] : bits.map(({ net }) => net))),
+  );
+  const isTied = (net: string): boolean => isConstant(net) && !supplied.has(net);
+  return [
+    ...ports.flatMap(({ bits }) => bits.filter(({ net }) => isTied(net)).map(({ name }) => name)),
+    ...instances.flatMap(({ name, pins }) =>
+      [...pins].flatMap(([pin, bits]) => (bits.some(isTied) ? `${name}.${pin}` : [])),
+    ),
+  ].map((pin) => `the netlist ties ${pin} to a constant, where a layout needs a tie cell or a supply`);
+}
+
 /** A cell that is not among `cells` becomes an empty one with the pins that the netlist connects. */
 export function verilogCircuit(
   netlist: Netlist,
   known: ReadonlyMap<string, Subcircuit>,
 ): { circuit: Circuit; lacking: string[] } {
   const cells = new Map(known);
-  const lacking: string[] = [];
+  const lacking = constantTies(netlist);
   const elements = netlist.instances.map((instance): Element => {
     const { name, cell } = instance;
     const nets = netsByPin(instance, cells.get(cell)?.pins ?? []);
@@ -61,10 +75,15 @@ export function withExtractedDevices(cell: Subcircuit, subcircuits: ReadonlyMap<
 }
 
 /** Puts the nets of each call in the order of the pins of `cells`, which take the place of the circuit's own. */
-export function withCellsFrom(circuit: Circuit, cells: ReadonlyMap<string, Subcircuit>): Circuit {
+export function withCellsFrom(
+  circuit: Circuit,
+  cells: ReadonlyMap<string, Subcircuit>,
+): { circuit: Circuit; lacking: string[] } {
+  const lacking = new Set<string>();
   const reordered = (element: Element): Element => {
     const [own, other] = [circuit.cells, cells].map((each) => each.get(element.rest[0] ?? ''));
     if (!own || !other) return element;
+    for (const pin of own.pins) if (!other.pins.includes(pin)) lacking.add(`the cell ${own.name} has no pin ${pin}`);
     return {
       ...element,
       nets: other.pins.map((pin) => element.nets[own.pins.indexOf(pin)] ?? `${element.name} open ${pin}`),
@@ -74,5 +93,6 @@ export function withCellsFrom(circuit: Circuit, cells: ReadonlyMap<string, Subci
     circuit.cells,
     ([name, cell]) => [name, { ...cell, elements: cell.elements.map(reordered) }] as const,
   );
-  return { ...circuit, elements: circuit.elements.map(reordered), cells: new Map([...kept, ...cells]) };
+  const elements = circuit.elements.map(reordered);
+  return { circuit: { ...circuit, elements, cells: new Map([...kept, ...cells]) }, lacking: [...lacking] };
 }

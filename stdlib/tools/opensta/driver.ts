@@ -3,7 +3,7 @@ import { isAcceptedVersion } from '../../../src/formats/versions.ts';
 import { projectClocks } from '../../shared/clocks.ts';
 import { cellLibraries } from '../../shared/asic/libraries.ts';
 import { prepareLiberty, stageLiberty, stageScript } from '../../shared/asic/prepare.ts';
-import { cornersIn, timingScenarios } from '../../shared/asic/scenarios.ts';
+import { cornersIn, timingScenarios, type Scenario } from '../../shared/asic/scenarios.ts';
 import { GENERATED } from '../../shared/generated.ts';
 import { Copies } from './copies.ts';
 import { readLog } from './log.ts';
@@ -17,6 +17,14 @@ type Data = {
   readonly warnings: readonly string[];
 };
 
+/** With a SPEF file passed by, a routed design would be timed as if it had no wires. */
+function parasiticsOf({ design, upstream }: PlanContext, { name, stem }: Scenario): string | undefined {
+  const names = [`${design}.${stem}.spef`, `${design}.spef`];
+  const found = names.map((each) => `inputs/${each}`).find((path) => upstream.includes(path));
+  if (found !== undefined || !upstream.some((path) => /\.spef(\.gz)?$/.test(path))) return found;
+  throw new Error(`its inputs leave SPEF files, but none for the scenario ${name}; it takes ${names.join(' or ')}`);
+}
+
 function plan(context: PlanContext): Plan {
   const libraries = cellLibraries(context);
   const [main] = libraries;
@@ -29,9 +37,8 @@ function plan(context: PlanContext): Plan {
   const { pre, post } = context.takeScripts();
   const activity = Number(context.variables.activity);
   if (!(activity >= 0 && activity <= 2)) throw new Error(`activity must be from 0 to 2, not ${activity}`);
-  const parasitics = context.upstream.find((path) => path === `inputs/${context.design}.spef`);
   const netlist = `inputs/${context.design}.vg`;
-  const design = { activity, top: context.top, netlist, parasitics, clocks: projectClocks(context) };
+  const design = { activity, top: context.top, netlist, clocks: projectClocks(context) };
 
   const unpacked = new Map<string, string>();
   const scenarios = timingScenarios(context, main).map((scenario) => {
@@ -41,8 +48,12 @@ function plan(context: PlanContext): Plan {
     const [script, reports] = [`${GENERATED}/scenario-${stem}.tcl`, `reports/${stem}`];
     const liberty = sources.map(({ path }) => copies.pathOf(path, 'lib'));
     const constraints = [...pre.map(stageTcl), ...shared, ...files.map(stageTcl)];
+    const parasitics = parasiticsOf(context, scenario);
     const postscripts = post.map(stageTcl);
-    context.write(script, analysisScript({ ...design, liberty, constraints, postscripts, checks, reports }));
+    context.write(
+      script,
+      analysisScript({ ...design, parasitics, liberty, constraints, postscripts, checks, reports }),
+    );
     return { name, script, reports, checks };
   });
 
