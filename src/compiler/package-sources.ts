@@ -32,7 +32,7 @@ export const SECRET_NAME =
   /token|secret|passw|(?:^|[_-])(?:pass|pat|auth|sig)(?:$|[_-])|key(?:$|[_-])|credential|signature/i;
 
 const DIGEST_REF = /^sha256:([0-9a-f]{64})$/;
-const ARCHIVE = /\.(?:tar|tar\.(?:gz|xz|bz2|zst)|tgz|txz|tbz2?|zip)$/i;
+export const ARCHIVE = /\.(?:tar|tar\.(?:gz|xz|bz2|zst)|tgz|txz|tbz2?|zip)$/i;
 const SCHEME = /^([a-z][a-z\d+]*):\/\//i;
 /** `user@host:path`, as ssh takes it. */
 const SCP = /^\w[\w.-]*@\w[\w.-]*:/;

@@ -1,7 +1,7 @@
 /** A source's location in its two forms: with its secrets, to fetch it, and without, for everything else. */
 import path from 'node:path';
 import { digestOf } from '../cache/digest.ts';
-import { SECRET_NAME, type RemoteSource } from '../compiler/package-sources.ts';
+import { ARCHIVE, SECRET_NAME, type RemoteSource } from '../compiler/package-sources.ts';
 
 const USER = /^([a-z+]+:\/\/)[^/]*@/i;
 const VARIABLE = /\$\{(\w+)\}/g;
@@ -18,8 +18,9 @@ export function withoutSecrets(url: string): string {
     .replace(/#.*/, '')
     .split(/\?(.*)/);
   const kept = query.split('&').filter((pair) => {
-    const [name = ''] = pair.split('=');
-    return name !== '' && !SECRET_NAME.test(name) && !SIGNING.test(name);
+    const [name = '', value = ''] = pair.split('=');
+    // In `key=ip-1.2.zip` the value says which archive is meant.
+    return name !== '' && (!SECRET_NAME.test(name) || ARCHIVE.test(value)) && !SIGNING.test(name);
   });
   return kept.length > 0 ? `${base}?${kept.join('&')}` : base;
 }

@@ -192,3 +192,12 @@ t.test("a package's tool, headers and folders keep their keys when the cache mov
   fs.rmSync(project.cache, { recursive: true });
   t.same(project.build('--set', 'option.cachedir=.cache').statuses, { read: 'fresh', own: 'fresh' });
 });
+
+t.test('a query that names the archive is no secret, so changing it fetches anew', async (t) => {
+  const server = await serve(t, ({ url }, response) => response.end(url.includes('ip-2') ? TWO : ONE));
+  const project = projectUsing(t, { path: `${server.url}/download?key=ip-1.tar.gz` });
+  t.match(await project.run('build'), { status: 0 });
+  project.edit('project.sc.yaml', 'ip-1', 'ip-2');
+  t.match(await project.run('build'), { status: 0 });
+  t.equal(project.joined(), 'two\n');
+});
