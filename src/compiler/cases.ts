@@ -3,6 +3,7 @@ import { readConditions } from './conditions.ts';
 import type { Context } from './context.ts';
 import { keywordAt } from './keypath.ts';
 import { branchAt, branchesIn, layerWith, merge, setting, textAt, textsAt, without, type Branch } from './layer.ts';
+import { namesWork, withIndexes } from './modules.ts';
 import type { JobView } from './tasks.ts';
 
 interface Decision {
@@ -14,12 +15,6 @@ interface Decision {
 /** A step and each of its cases. */
 export function withCases(step: Branch): Branch[] {
   return [step, ...branchesIn(branchAt(step, 'cases')).map(([, each]) => each)];
-}
-
-function namesWork(step: Branch): boolean {
-  return [step, ...branchesIn(step).flatMap(([, child]) => (child.role === 'node' ? [child] : []))].some(
-    ({ children }) => children.has('tool') || children.has('run'),
-  );
 }
 
 function decideStep(name: string, step: Branch, job: JobView, context: Context): Decision {
@@ -37,7 +32,8 @@ function decideStep(name: string, step: Branch, job: JobView, context: Context):
     const skip = setting(keywordAt('flowgraph', '*', '*', 'skip'), unmet.origin, true);
     return { keys: merge(keys, layerWith(unmet.origin, ['skip'], skip)), unmet: unmet.text };
   }
-  if (chosen || cases.length === 0 || namesWork(step) || textAt(step, 'skip')?.text === 'true') return { keys };
+  if (chosen || cases.length === 0 || withIndexes(step).some(namesWork) || textAt(step, 'skip')?.text === 'true')
+    return { keys };
   const needs = cases.map(({ caseName, findUnmet }) => `${caseName} needs "${findUnmet()?.text ?? ''}"`);
   const blamed = step.origin.file.kind === 'stdlib' ? (textAt(job.merged, 'option', 'flow') ?? step) : step;
   if (!step.flawed) context.problems.error(blamed.origin, `no case of the step "${name}" holds: ${needs.join(', ')}`);

@@ -176,11 +176,16 @@ function selectedFlow(layers: readonly Branch[]): unknown {
   return last && liveEdits(last)[0]?.items[0]?.value;
 }
 
+/** A step, and each of its indexes that is written out. */
+export function withIndexes(step: Branch): Branch[] {
+  return [step, ...branchesIn(step).flatMap(([, own]) => (own.role === 'node' ? [own] : []))];
+}
+
 /** Each step of a flow, each of its cases, and each index that is written out. */
 export function nodesIn(flow: Branch | undefined): Branch[] {
   return branchesIn(flow)
     .flatMap(([, step]) => withCases(step))
-    .flatMap((step) => [step, ...branchesIn(step).flatMap(([, own]) => (own.role === 'node' ? [own] : []))]);
+    .flatMap(withIndexes);
 }
 
 export function namesWork({ children }: Branch): boolean {

@@ -2,6 +2,7 @@
 import { createTransport, type Transporter } from 'nodemailer';
 import { messageOf } from '../compiler/errors.ts';
 import type { MailEvent } from '../compiler/project.ts';
+import { nodeLabel } from './labels.ts';
 import type { BuildEvent, NodeName, Outcome } from './outcome.ts';
 import { itemAt, type Pass } from './pass.ts';
 
@@ -35,7 +36,6 @@ function connect(address = ''): Transporter {
   });
 }
 
-const labelOf = ({ step, index }: NodeName) => (index === '0' ? step : `${step}/${index}`);
 const metricsOf = ({ metrics = {} }: Outcome) => Object.entries(metrics).map(([name, value]) => `${name} ${value}`);
 
 export class Mailer {
@@ -72,7 +72,7 @@ export class Mailer {
       const lines = places.map((place) => {
         const outcome = outcomes[place];
         const details = outcome ? (outcome.failure?.message ?? metricsOf(outcome).join(', ')) : '';
-        return `${labelOf(this.pass.nameOf(place))}: ${outcome?.status ?? 'not reached'}${details && ` (${details})`}`;
+        return `${nodeLabel(this.pass.nameOf(place))}: ${outcome?.status ?? 'not reached'}${details && ` (${details})`}`;
       });
       const verdict = options.signal?.aborted ? 'was interrupted' : isOk ? 'has succeeded' : 'has failed';
       const contacts = places.flatMap((place) => this.contactsFor(place, ['summary']));
@@ -90,7 +90,7 @@ export class Mailer {
   private tell(node: NodeName, events: readonly MailEvent[], what: string, lines: readonly string[]): void {
     const place = this.places.get(node.folder);
     if (place === undefined) return;
-    const news = `${labelOf(node)} ${what}`;
+    const news = `${nodeLabel(node)} ${what}`;
     this.send(this.contactsFor(place, events), this.pass.node(place).job, news, [
       `${news}.`,
       ...lines,

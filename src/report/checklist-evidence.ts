@@ -1,6 +1,7 @@
 /** What the nodes of a project have to show today. Only a result that succeeded and is up to date counts. */
 import path from 'node:path';
 import { productOf } from '../executor/attempt.ts';
+import { nodeLabel } from '../executor/labels.ts';
 import { jobFolderOf } from '../executor/layout.ts';
 import type { BuildResult, Outcome } from '../executor/outcome.ts';
 import { hasResult, readRecord, type Result } from '../executor/record.ts';
@@ -19,8 +20,8 @@ interface Known {
 
 const keyOf = ({ job, step, index }: NodeId) => `${job}/${step}/${index}`;
 
-export function labelOf({ job, step, index }: NodeId): string {
-  return `${job}/${step}${index === '0' ? '' : `/${index}`}`;
+export function labelOf(node: NodeId): string {
+  return nodeLabel(node, true);
 }
 
 /** By place. Readers come after what they read, so one pass backwards settles them all. */

@@ -1,5 +1,6 @@
 /** A started program with everything that it starts in turn. */
 import { namesIn, readIfPossible } from '../../cache/files.ts';
+import { statusOf } from '../../cache/process-status.ts';
 
 const GRACE_MILLISECONDS = 2000;
 const POLL_MILLISECONDS = 20;
@@ -10,20 +11,6 @@ export function signalQuietly(pid: number, signal: NodeJS.Signals | 0): boolean 
   } catch {
     return false;
   }
-}
-
-function statusOf(pid: number): { living: boolean; parent: number; group: number; session: number } | undefined {
-  const fields = readIfPossible(`/proc/${pid}/stat`)
-    ?.replace(/^.*\) /s, '')
-    .split(' ');
-  return (
-    fields && {
-      living: fields[0] !== 'Z',
-      parent: Number(fields[1]),
-      group: Number(fields[2]),
-      session: Number(fields[3]),
-    }
-  );
 }
 
 /** The leader's group and session, and their descendants that have left both. Empty without /proc. */
