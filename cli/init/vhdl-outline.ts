@@ -1,7 +1,7 @@
 /** Reads the design units of a VHDL file, with their ports and instances. Units' names are in lower case. */
+import { vhdlCode } from '../../src/formats/vhdl.ts';
 import { bitsBetween, newUnit, type Outline, type Port, type Unit } from './units.ts';
 
-const COMMENT_OR_LITERAL = /--.*|\/\*[^]*?\*\/|"[^"\n]*"|(?<![\w)])'.'/g;
 const OPENING = /\b(entity|package\s+body|package|architecture\s+\w+\s+of)\s+(\w+)\s+is\b/gi;
 const INSTANCE = /:\s*(?:entity\s+(?:\w+\.)?(\w+)|(?:component\s+)?(\w+)\s+(?:generic|port)\s+map\b)/gi;
 
@@ -17,7 +17,7 @@ function portsOf(entity: string): Port[] {
 }
 
 export function vhdlOutline(text: string): Outline {
-  const code = text.replace(COMMENT_OR_LITERAL, ' ');
+  const code = vhdlCode(text).replace(/\s+/g, ' ');
   const lower = code.toLowerCase();
   const selected = Array.from(lower.matchAll(/\b(?:use\s+(?!ieee\.|std\.)\w+|work)\.(\w+)/g), ([, name = '']) => name);
   const openings = [...code.matchAll(OPENING)];

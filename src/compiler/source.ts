@@ -1,7 +1,8 @@
 /** Where a value was written, and what is wrong there. */
+import { Lines } from '../formats/lines.ts';
 
 export class SourceFile {
-  private lineStarts?: number[];
+  private lines?: Lines;
   /** The absolute path, or the option's name for text from the command line. */
   readonly name: string;
   readonly text: string;
@@ -20,16 +21,7 @@ export class SourceFile {
   }
 
   locate(offset: number): Location {
-    const starts = (this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)]);
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    const start = starts[low] ?? 0;
-    const text = this.text.slice(start, (starts[low + 1] ?? this.text.length + 1) - 1);
-    return { file: this.name, line: low + 1, column: offset - start + 1, text };
+    return { file: this.name, ...(this.lines ??= new Lines(this.text)).placeAt(offset) };
   }
 }
 

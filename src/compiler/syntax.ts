@@ -47,7 +47,7 @@ class LimitPassed extends Error {
   }
 }
 
-const TOO_DEEP = `this is nested more than ${LIMITS.nesting} levels deep, which is the limit`;
+export const TOO_DEEP = `this is nested more than ${LIMITS.nesting} levels deep, which is the limit`;
 
 const TOO_MANY = `with its aliases expanded this holds more than ${LIMITS.values.toLocaleString('en')} values, which is the limit`;
 
@@ -69,6 +69,17 @@ function* tokensOf(text: string): Generator<CST.Token> {
     if (parser.stack.length > LIMITS.nesting + 2) throw new LimitPassed(parser.offset, TOO_DEEP);
   }
   yield* parser.end();
+}
+
+/** Where the text passes the limit on nesting, if it does. The YAML library takes minutes over deep nesting. */
+export function tooDeepAt(text: string): number | undefined {
+  try {
+    Array.from(tokensOf(text));
+    return undefined;
+  } catch (error) {
+    if (error instanceof LimitPassed) return error.offset;
+    throw error;
+  }
 }
 
 /** How much of a line to look at, on each side of an error. */

@@ -6,7 +6,11 @@ export class JoinedSets {
   find(name: string): string {
     let root = name;
     for (let parent = this.parents.get(root); parent !== undefined; parent = this.parents.get(root)) root = parent;
-    if (root !== name) this.parents.set(name, root);
+    for (let at = name; at !== root;) {
+      const parent = this.parents.get(at) ?? root;
+      this.parents.set(at, root);
+      at = parent;
+    }
     return root;
   }
 

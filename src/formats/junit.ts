@@ -18,10 +18,10 @@ export interface TestSuite {
   readonly cases: readonly TestCase[];
 }
 
-const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-const ATTRIBUTES = String.raw`((?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*`;
-const TEST_CASE = new RegExp(String.raw`<testcase${ATTRIBUTES}(?:/>|>([^]*?)</testcase>)`, 'g');
-const PROBLEM = new RegExp(String.raw`<(failure|error|skipped)${ATTRIBUTES}(?:/>|>([^]*?)</\1>)`);
+const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
+const COMMENT_OR_CDATA = /<!--[^]*?(?:-->|$)|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g;
+const ATTRIBUTE = /\s([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+const TAG_REST = /(?:[^"'>]+|"[^"]*"|'[^']*')*/y;
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 function escape(text: string, special = /[&<>"\t\n\r]/g): string {
@@ -30,27 +30,50 @@ function escape(text: string, special = /[&<>"\t\n\r]/g): string {
 
 function unescape(text: string): string {
   return text.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|(\w+));/gi, (whole, code?: string, name: string = '') =>
-    code === undefined ? (ENTITIES[name] ?? whole) : String.fromCodePoint(Number(code.replace(/^x/i, '0x'))),
+    code === undefined ? (ENTITIES.get(name) ?? whole) : String.fromCodePoint(Number(code.replace(/^x/i, '0x'))),
   );
 }
 
-function attributesOf(text: string): Partial<Record<string, string>> {
-  const pairs = text.matchAll(/([\w:.-]+)\s*=\s*(["'])([^]*?)\2/g);
-  return Object.fromEntries(Array.from(pairs, ([, name = '', , value = '']) => [name, unescape(value)]));
+interface Element {
+  readonly attributes: ReadonlyMap<string, string>;
+  /** Undefined when the element is never closed. */
+  readonly content?: string;
 }
 
+/** `xml` starts just after the element's name. */
+function elementAt(xml: string, name: string): Element {
+  TAG_REST.lastIndex = 0;
+  const [tag = ''] = TAG_REST.exec(xml) ?? [];
+  const attributes = new Map(
+    Array.from(tag.matchAll(ATTRIBUTE), ([, key = '', double, single = '']) => [key, unescape(double ?? single)]),
+  );
+  if (xml[tag.length] !== '>') return { attributes };
+  if (tag.endsWith('/')) return { attributes, content: '' };
+  const [content = '', rest] = xml.slice(tag.length + 1).split(new RegExp(`</${name}\\s*>`), 2);
+  return { attributes, content: rest === undefined ? undefined : content };
+}
+
+/** A test that failed may be marked as skipped too. */
 function problemIn(body: string): TestCase['problem'] {
-  const [, kind, attributes = '', text = ''] = PROBLEM.exec(body) ?? [];
-  if (kind !== 'failure' && kind !== 'error' && kind !== 'skipped') return undefined;
-  const { message, error_msg: older } = attributesOf(attributes);
-  return { kind, message: message ?? older ?? '', text: unescape(text) };
+  const found = /<(failure|error)(?=[\s/>])/.exec(body) ?? /<(skipped)(?=[\s/>])/.exec(body);
+  if (!found) return undefined;
+  const kind = found[1] as 'failure' | 'error' | 'skipped';
+  const { attributes, content = '' } = elementAt(body.slice(found.index + found[0].length), kind);
+  return { kind, message: attributes.get('message') ?? attributes.get('error_msg') ?? '', text: unescape(content) };
 }
 
+/** A test whose element breaks off has an error. */
 export function readTestCases(xml: string): TestCase[] {
-  const plain = xml.replace(/<!--[^]*?-->|<!\[CDATA\[([^]*?)\]\]>/g, (_, text: string = '') => escape(text));
-  return Array.from(plain.matchAll(TEST_CASE), ([, attributes = '', body = '']) => {
-    const { classname = '', name = '', time } = attributesOf(attributes);
-    return { classname, name, seconds: Number(time) || undefined, problem: problemIn(body) };
+  const plain = xml.replace(COMMENT_OR_CDATA, (_, text: string = '') => escape(text));
+  const [, ...pieces] = plain.split(/<testcase(?![\w:.-])/);
+  return pieces.map((piece) => {
+    const { attributes, content } = elementAt(piece, 'testcase');
+    return {
+      classname: attributes.get('classname') ?? '',
+      name: attributes.get('name') ?? '',
+      seconds: Number(attributes.get('time')) || undefined,
+      problem: content === undefined ? { kind: 'error', message: 'its result breaks off' } : problemIn(content),
+    };
   });
 }
 

@@ -1,4 +1,5 @@
 /** Reads and writes the syntax of Liberty files. Values keep their quotes, so that they are written as they were read. */
+import { Lines } from './lines.ts';
 
 export interface Attribute {
   readonly kind: string;
@@ -28,7 +29,7 @@ const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"/y;
 const NAME = /[^\s(){}:;,"\\]+/y;
 const ARGUMENT = /[^\s(){};,"\\]+/y;
 /** May be an expression, such as `0.3 * VDD`. */
-const BARE_VALUE = /(?:[^;\n{}"\\/]|\/(?![*/]))+/y;
+const BARE_VALUE = /(?:[^;\n{}"\\/]+|\/(?![*/]))+/y;
 const DEEPEST = 50;
 
 class Parser {
@@ -66,6 +67,7 @@ class Parser {
     GAP.lastIndex = this.#at;
     GAP.test(this.#text);
     this.#at = GAP.lastIndex;
+    if (this.#text.startsWith('/*', this.#at)) this.#fail('this comment is never closed');
     return this.#text.charAt(this.#at);
   }
 
@@ -89,7 +91,7 @@ class Parser {
   }
 
   #fail(message: string): never {
-    throw new LibertyError(this.#text.slice(0, this.#at).split('\n').length, message);
+    throw new LibertyError(new Lines(this.#text).numberAt(this.#at), message);
   }
 }
 

@@ -6,7 +6,7 @@ const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/gu;
 const codeOf = (character: string) => character.codePointAt(0) ?? 0;
 
 export function oneLine(text: string): string {
-  return text.replace(/\s*[\r\n\t\u2028\u2029]\s*/g, ' ').replace(UNPRINTABLE, '\ufffd');
+  return text.replace(/\s+/g, (run) => (/[\r\n\t\u2028\u2029]/.test(run) ? ' ' : run)).replace(UNPRINTABLE, '\ufffd');
 }
 
 export function markdownText(text: string): string {

@@ -1,4 +1,5 @@
 /** Reads structural Verilog: modules that hold only wires, instances and plain assignments. */
+import { Lines } from './lines.ts';
 import { verilogTokens, type Token } from './verilog-tokens.ts';
 
 export type Direction = 'input' | 'output' | 'inout';
@@ -27,14 +28,20 @@ export interface Module {
 const WIRES = ['wire', 'tri', 'supply0', 'supply1'];
 const BEHAVIOUR = /^(always\w*|initial|reg|logic|integer|parameter|localparam|defparam|generate|function|task)$/;
 const BITS_PER_DIGIT: Readonly<Record<string, number>> = { b: 1, o: 3, h: 4 };
+const DEEPEST = 100;
+/** A few characters can stand for any number of bits. Real netlists stay far below this. */
+const SPARE_BITS = 2 ** 21;
+const BITS_PER_CHARACTER = 8;
 
 const isDirection = (text: string): text is Direction => text === 'input' || text === 'output' || text === 'inout';
+
+export const widthOf = ([left, right]: Range = [0, 0]): number => Math.abs(left - right) + 1;
 
 export function bitsOf(name: string, range?: Range): Bit[] {
   if (!range) return [name];
   const [left, right] = range;
   const step = left > right ? -1 : 1;
-  return Array.from({ length: Math.abs(left - right) + 1 }, (_, offset) => `${name} [${left + step * offset}]`);
+  return Array.from({ length: widthOf(range) }, (_, offset) => `${name} [${left + step * offset}]`);
 }
 
 /** The bits of a literal such as 4'hA, from what follows the apostrophe. */
@@ -52,21 +59,35 @@ function constantBits(width: number, literal: string): Bit[] | undefined {
   return Array.from(padded, (digit) => (digit === '0' ? LOW : digit === '1' ? HIGH : UNDRIVEN));
 }
 
+/** Without line ends, attributes and the directives that say nothing of connections. */
+function significantTokens(text: string): Token[] {
+  const kept: Token[] = [];
+  let [isAttribute, isDirective] = [false, false];
+  for (const token of verilogTokens(text)) {
+    const { kind, start } = token;
+    isAttribute ||= text.startsWith('(*', start);
+    isDirective = kind !== 'newline' && (isDirective || /^`(?:timescale|default_nettype)$/.test(token.text));
+    if (kind !== 'newline' && !isAttribute && !isDirective) kept.push(token);
+    isAttribute &&= !text.startsWith('*)', start - 1);
+  }
+  return kept;
+}
+
 class Reader {
   private readonly path: string;
   private readonly text: string;
   private readonly tokens: Token[];
   private at = 0;
+  private bitsLeft: number;
   private ranges = new Map<string, Range | undefined>();
   private directions = new Map<string, Direction>();
   private assignments: [Bit, Bit][] = [];
 
   constructor(path: string, text: string) {
     this.path = path;
-    this.text = text.replace(/\(\*[^]*?\*\)|^\s*`(?:timescale|default_nettype).*/gm, (skipped) =>
-      skipped.replace(/[^\n]/g, ' '),
-    );
-    this.tokens = [...verilogTokens(this.text)].filter(({ kind }) => kind !== 'newline');
+    this.text = text;
+    this.tokens = significantTokens(text);
+    this.bitsLeft = SPARE_BITS + BITS_PER_CHARACTER * text.length;
   }
 
   modules(): Module[] {
@@ -80,8 +101,8 @@ class Reader {
   }
 
   private fail(cause: string): never {
-    const start = (this.tokens[this.at] ?? this.tokens.at(-1))?.start;
-    throw new Error(`${this.path}:${this.text.slice(0, start).split('\n').length}: ${cause}`);
+    const start = (this.tokens[this.at] ?? this.tokens.at(-1))?.start ?? 0;
+    throw new Error(`${this.path}:${new Lines(this.text).numberAt(start)}: ${cause}`);
   }
 
   private unexpected(wanted: string): never {
@@ -129,15 +150,31 @@ class Reader {
     return [left, right];
   }
 
-  private expression(): Bit[] {
-    if (this.take('{')) return this.list('}', () => this.expression()).flat();
+  private spend(bits: number): void {
+    if ((this.bitsLeft -= bits) < 0) this.fail('the vectors up to here are too wide for a netlist of this size');
+  }
+
+  private expression(depth = 0): Bit[] {
+    if (depth > DEEPEST) this.fail(`this is nested more than ${DEEPEST} levels deep`);
+    if (this.take('{')) {
+      const parts = this.list('}', () => this.expression(depth + 1));
+      if (depth > 0) for (const { length } of parts) this.spend(length);
+      return parts.flat();
+    }
     if (!/^\d/.test(this.next)) {
       const name = this.name();
-      return bitsOf(name, this.range() ?? this.ranges.get(name));
+      const range = this.range() ?? this.ranges.get(name);
+      this.spend(widthOf(range));
+      return bitsOf(name, range);
     }
     const count = this.integer();
-    if (this.next === '{') return Array<Bit[]>(count).fill(this.expression()).flat();
+    if (this.next === '{') {
+      const bits = this.expression(depth);
+      this.spend(count * (bits.length || 1));
+      return Array<Bit[]>(count).fill(bits).flat();
+    }
     this.expect("'");
+    this.spend(count);
     const bits = constantBits(count, this.next) ?? this.unexpected('a constant');
     this.at++;
     return bits;
@@ -157,6 +194,7 @@ class Reader {
     return () => {
       const name = this.name();
       this.ranges.set(name, range ?? this.ranges.get(name));
+      if (isDirection(kind) || this.next === '=') this.spend(widthOf(range));
       if (isDirection(kind)) this.directions.set(name, kind);
       if (this.take('=')) this.assign(bitsOf(name, range));
       return name;

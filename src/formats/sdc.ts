@@ -93,10 +93,11 @@ function readClock(words: readonly string[]): { period: number; nets: string[] }
     const word = words[at] ?? '';
     if (['-period', '-name', '-waveform', '-comment'].includes(word)) options.set(word, words[++at]);
     else if (word.startsWith('-') && word !== '-add') throw new NotUnderstood(`${word} is not supported`);
-    else if (word !== '-add') nets.push(...netsOf(word));
+    else if (word !== '-add') for (const net of netsOf(word)) nets.push(net);
   }
   const period = constant(options.get('-period'));
-  if (!NUMBER.test(period) || Number(period) === 0) throw new NotUnderstood('it needs a -period above zero');
+  if (!NUMBER.test(period) || [0, Infinity].includes(Number(period)))
+    throw new NotUnderstood('it needs a -period above zero');
   if (options.has('-waveform')) checkWaveform(constant(options.get('-waveform')), Number(period));
   if (nets.length === 0) throw new NotUnderstood('it names no port or net');
   return { period: Number(period), nets };
@@ -105,7 +106,7 @@ function readClock(words: readonly string[]): { period: number; nets: string[] }
 function readTimeUnit(word?: string): number {
   const [, scale, name = ''] = /^(\d+(?:\.\d+)?)?([munpf]?s)$/.exec(constant(word).toLowerCase()) ?? [];
   const unit = TIME_UNITS[name];
-  if (unit === undefined) throw new NotUnderstood(`${word ?? 'nothing'} is not a unit of time`);
+  if (unit === undefined || Number(scale) === 0) throw new NotUnderstood(`${word ?? 'nothing'} is not a unit of time`);
   return unit * Number(scale ?? 1);
 }
 

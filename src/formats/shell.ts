@@ -23,6 +23,7 @@ interface HereDocument {
 const HERE_DOCUMENT = /(<<-?[ \t]*)((?:'[^'\n]*'|"[^"\n]*"|\\.|[^\s;&|<>()'"\\])+)/y;
 const CASE_START = /case\s[^\n;]{1,200}?\sin\s/y;
 const CASE_END = /esac(?![^\s;&|)])/y;
+const DEEPEST = 100;
 
 /** Copies a script, following its quoting to tell what kind of place each value stands in. */
 class Rewriter {
@@ -31,8 +32,10 @@ class Rewriter {
   private readonly pieces: string[] = [];
   private readonly documents: HereDocument[] = [];
   private at = 0;
+  private depth: number;
 
-  constructor(text: string, fill: Filler) {
+  constructor(text: string, fill: Filler, depth = 0) {
+    this.depth = depth;
     this.text = text;
     this.fill = fill;
   }
@@ -65,11 +68,21 @@ class Rewriter {
     this.put(this.text.slice(this.at, this.at + length), length);
   }
 
+  private enter(opening: number): void {
+    if (++this.depth > DEEPEST) throw new Error(`the command is nested more than ${DEEPEST} levels deep`);
+    this.copy(opening);
+  }
+
+  private leave(): void {
+    this.depth--;
+    this.copy(1);
+  }
+
   /** From an opening of this length up to and including its closer. */
   private enclosed(opening: number, closer: string, readSpecial: () => boolean): void {
-    this.copy(opening);
+    this.enter(opening);
     while (this.at < this.text.length && !this.sees(closer)) if (!readSpecial()) this.copy(1);
-    this.copy(1);
+    this.leave();
   }
 
   private value(place: Place): boolean {
@@ -125,7 +138,7 @@ class Rewriter {
     const script = inside.replace(inDoubleQuotes ? /\\([$`\\"])/g : /\\([$`\\])/g, '$1');
     this.copy(1);
     if (!inside.includes(MARK)) this.copy(inside.length);
-    else this.put(new Rewriter(script, this.fill).asScript().replace(/[\\`]/g, '\\$&'), inside.length);
+    else this.put(new Rewriter(script, this.fill, this.depth).asScript().replace(/[\\`]/g, '\\$&'), inside.length);
     this.copy(1);
   }
 
@@ -133,7 +146,7 @@ class Rewriter {
   private commands(opening = 0): void {
     let openCases = 0;
     let startsWord = true;
-    this.copy(opening);
+    this.enter(opening);
     while (this.at < this.text.length && !(this.sees(')') && openCases === 0)) {
       const character = this.text.charAt(this.at);
       const continuesLine = this.sees('\\\n');
@@ -147,7 +160,7 @@ class Rewriter {
       if (character === '\n') for (const document of this.documents.splice(0)) this.document(document);
       if (!continuesLine) startsWord = ' \t\n;&|()'.includes(character);
     }
-    this.copy(1);
+    this.leave();
   }
 
   /** As in `{1..${{ with.last }}}`, which the shell expands before variables. */
@@ -188,7 +201,7 @@ class Rewriter {
     const ending = text.slice(end, lineEnd + 1);
     const length = body.length + ending.length;
     if (!body.includes(MARK)) this.copy(length);
-    else if (word === delimiter) this.put(new Rewriter(body, this.fill).asDocument() + ending, length);
+    else if (word === delimiter) this.put(new Rewriter(body, this.fill, this.depth).asDocument() + ending, length);
     else {
       // Nothing expands in a quoted document, so it becomes a plain one with its own text escaped.
       let plainWord = 'SC_END';

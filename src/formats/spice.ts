@@ -41,7 +41,7 @@ function statements(text: string): { line: number; words: string[] }[] {
   });
   return found.map(({ line, text: each }) => ({
     line,
-    words: each.replace(/\s*=\s*/g, '=').match(/(?:'[^']*'|\{[^}]*\}|\S)+/g) ?? [],
+    words: each.replace(/(?<!\s)\s*=\s*|=\s*/g, '=').match(/(?:'[^']*'|\{[^}]*\}?|[^\s'{]+|')+/g) ?? [],
   }));
 }
 
@@ -71,6 +71,10 @@ export function parseSpice(path: string, text: string): Spice {
     } else if (keyword === '.ends') open = undefined;
     else if (/^\.(inc|include|lib)$/.test(keyword)) {
       throw new Error(`${path}:${line}: ${first} is not followed; list that file beside this one, and drop the line`);
+    } else if (/^\.(connect|if)\b/.test(keyword)) {
+      throw new Error(
+        `${path}:${line}: ${first} changes the circuit, but is not followed; write the circuit without it`,
+      );
     } else if (!open && /^\.(param|global)$/.test(keyword)) settings.push(words.join(' '));
     else if (open && keyword === '.param') open.elements.push({ name: first, nets: [], rest: others });
     else if (open && !keyword.startsWith('.')) {

@@ -6,6 +6,7 @@ export type MacroTable = (name: string) => readonly Macro[];
 
 /** Bounds the work on macros that refer to themselves or multiply out. What is missed fails later, as not found. */
 const MAX_STEPS = 1000;
+const MAX_TRIES = 10_000;
 const MAX_LENGTH = 4096;
 
 /** The items of a parenthesised list that starts at the snippet's start, and the list's length. */
@@ -61,11 +62,14 @@ function expandOnce(text: string, use: Token, macro: Macro): string {
 export function expansions(text: string, definitionsOf: MacroTable): string[] {
   const results = new Set<string>();
   const pending = new Set([text]);
+  let triesLeft = MAX_TRIES;
   for (const candidate of pending) {
     const use = [...verilogTokens(candidate)].find(({ kind }) => kind === 'directive');
     if (!use) results.add(candidate.replaceAll('``', '').replaceAll('`"', '"').trim());
     else {
       for (const macro of definitionsOf(use.text.slice(1))) {
+        if (triesLeft-- <= 0) break;
+        if (macro.body.text.length >= MAX_LENGTH) continue;
         const expanded = expandOnce(candidate, use, macro);
         if (pending.size < MAX_STEPS && expanded.length < MAX_LENGTH) pending.add(expanded);
       }

@@ -9,7 +9,7 @@ export interface Assignment extends NodeName {
 }
 
 export const BOOLEAN = /^\s*(?:t|true|f|false)\s*$/i;
-const FLOAT = /^\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?\s*$/i;
+const FLOAT = /^\s*[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?\s*$/i;
 const WORD = /(?:[^\s'"\\]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+/gs;
 
 /** As a shell would split it, with nothing expanded. */

@@ -54,10 +54,10 @@ export function expand(text: string, flags: Flags): string {
   if (!/\?\s*\(/.test(text)) return text;
   const holds: boolean[] = [];
   const words: string[] = [];
-  for (const [token, not, flag] of text.matchAll(/(!?)\s*([^\s()?!]+)\s*\?\s*\(|\)|[^\s()]+/g)) {
-    if (flag !== undefined) holds.push(flags.has(flag) !== (not === '!'));
+  for (const [token, not, flag] of text.matchAll(/(?:(!)\s*)?([^\s()?!]+)\s*\?\s*\(|\)|[^\s()]+/g)) {
+    if (flag !== undefined) holds.push(holds.at(-1) !== false && flags.has(flag) !== (not === '!'));
     else if (token === ')') holds.pop();
-    else if (!holds.includes(false)) words.push(token);
+    else if (holds.at(-1) !== false) words.push(token);
   }
   return words.join(' ');
 }

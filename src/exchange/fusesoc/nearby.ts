@@ -40,7 +40,7 @@ function coresUnder(folder: string, depth: number): Core[] {
 function configuredFolders(start: string): string[] {
   const home = foldersAbove(start).find((folder) => fs.existsSync(path.join(folder, 'fusesoc.conf')));
   if (home === undefined) return [];
-  const locations = (textIfPossible(path.join(home, 'fusesoc.conf')) ?? '').matchAll(/^location\s*=\s*(.*\S)/gm);
+  const locations = (textIfPossible(path.join(home, 'fusesoc.conf')) ?? '').matchAll(/^location\s*=\s*(\S(?:.*\S)?)/gm);
   return Array.from(locations, ([, location = '']) => path.resolve(home, location));
 }
 

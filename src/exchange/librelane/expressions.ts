@@ -10,9 +10,12 @@ const BINARY: Readonly<
   '**': [2, (left, right) => left ** right],
 };
 
+const MOST_TOKENS = 1000;
+
 /** Throws an Error that says what is wrong. */
 export function evaluate(expression: string, valueOf: (name: string) => unknown): number {
   const tokens: string[] = expression.match(/\$[A-Za-z_][\w.[\]]*|\d+\.?\d*|\*\*|\S/g) ?? [];
+  if (tokens.length > MOST_TOKENS) throw new Error('it is too long');
   const operand = (): number => {
     const token = tokens.shift() ?? '';
     if (token === '-') return -operand();

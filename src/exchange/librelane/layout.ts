@@ -44,7 +44,7 @@ export function carryPins(draft: Draft, variables: Variables, ports: () => reado
   const text = textIfPossible(path.resolve(variables.home, file));
   if (text === undefined) draft.omit('IO_PIN_ORDER_CFG', 'the file was not found');
   const known = ports();
-  for (const section of text?.split(/^(?=\s*#[NESW]R?\s*$)/m) ?? []) {
+  for (const section of text?.split(/^(?=[ \t]*#[NESW]R?\s*$)/m) ?? []) {
     const [, side = '', reversed, body = ''] = /^\s*#([NESW])(R?)\s(.*)$/s.exec(section) ?? [];
     const names = (body.match(/\S+/g) ?? []).flatMap((line) => {
       const pins = pinsOf(line, known);

@@ -56,7 +56,7 @@ function pythonRecords(body: string, homes: readonly string[], machine: Machine)
 function filesBehind(script: string, text: string, search: Search, machine: Machine): string[] {
   const { env } = search;
   const [shebang = ''] = /^#!.*/.exec(text) ?? [];
-  const body = text.replace(/^\s*#.*/gm, '');
+  const body = text.replace(/^[ \t]*#.*/gm, '');
   const isShell = shebang === '' || /sh\b/.test(shebang);
   const assigned = new Map(
     Array.from(body.matchAll(/^[ \t]*(?:export )?(\w+)=["']?([^\s"'`()]*)["']?$/gm), ([, name, value]) => [

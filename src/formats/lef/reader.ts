@@ -1,4 +1,5 @@
 /** Reads LEF word by word, with one word of lookahead. */
+import { Lines } from '../lines.ts';
 import { nearestName } from '../suggest.ts';
 import { LefError } from './error.ts';
 import type { LefPoint, LefProperties, LefRect, LefSize } from './types.ts';
@@ -45,17 +46,7 @@ export class LefReader {
   }
 
   fail(reason: string, offset = this.atEnd ? this.previousEnd : this.start): never {
-    const { text, file } = this;
-    let [line, lineStart] = [1, 0];
-    for (let at = text.indexOf('\n'); at !== -1 && at < offset; at = text.indexOf('\n', at + 1))
-      [line, lineStart] = [line + 1, at + 1];
-    const lineEnd = text.indexOf('\n', lineStart);
-    const place = {
-      line,
-      column: offset - lineStart + 1,
-      text: text.slice(lineStart, lineEnd < 0 ? undefined : lineEnd),
-    };
-    throw new LefError(reason, { file, ...place });
+    throw new LefError(reason, { file: this.file, ...new Lines(this.text).placeAt(offset) });
   }
 
   /** Keywords may be in any case. */

@@ -72,8 +72,14 @@ export function asThreeStateDriver(cell: Group): GatedCell | undefined {
 
 export function matcherOf(patterns: readonly string[]): (name: string) => boolean {
   const expressions = patterns.map((pattern) => {
-    const source = pattern.replace(/[^\w*?]/g, '\\$&').replaceAll('?', '.');
-    return new RegExp(`^${source.replace(/\*+/g, '.*')}$`);
+    const [first = '', ...middle] = pattern
+      .replace(/[^\w*?]/g, '\\$&')
+      .replaceAll('?', '.')
+      .split(/\*+/);
+    const last = middle.pop();
+    // A lookahead is never tried again, so each piece between two stars keeps its earliest place.
+    const between = middle.map((piece, at) => `(?=(.*?${piece}))\\${at + 1}`).join('');
+    return new RegExp(`^${first}${between}${last === undefined ? '' : `.*${last}`}$`);
   });
   return (name) => expressions.some((expression) => expression.test(name));
 }

@@ -54,9 +54,10 @@ export class DataFiles {
       if (isFreeName(name)) this.put(file, name);
     }
     const declared = new DeclaredFiles(this.#context, readSettings(this.#context, true), this.#files);
-    for (const file of declared.all) this.put(file, this.#context.stagedPath(file.path));
+    const byPath = new Map(declared.all.map((file) => [file.path, file]));
+    for (const file of byPath.values()) this.put(file, this.#context.stagedPath(file.path));
     for (const name of [...declared.byName.keys()].filter(isFreeName)) {
-      const file = declared.all.find(({ path }) => path === name) ?? declared.find(name);
+      const file = byPath.get(name) ?? declared.find(name);
       if (file) this.put(file, name);
     }
   }
@@ -86,8 +87,4 @@ export class DataFiles {
     if (folder === '/' || this.#context.kindOf(folder) !== 'folder') return false;
     return this.#context.list(folder).some((name) => name.startsWith(posix.basename(start)));
   }
-}
-
-export function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split('\n').length;
 }

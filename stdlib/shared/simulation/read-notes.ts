@@ -1,7 +1,7 @@
 /** Makes Verilog say in the log which files it opens, since a name that is put together is known only then. */
 import { posix } from 'node:path';
+import { Lines } from '../../../src/formats/lines.ts';
 import { endOf, verilogTokens, type Token } from '../../../src/formats/verilog-tokens.ts';
-import { lineAt } from './data-files.ts';
 import { withEdits, type Edit } from './draft.ts';
 import { argumentEnds, opensToRead, READ_MEMORY } from './verilog-reads.ts';
 
@@ -25,16 +25,18 @@ function handleOf(tokens: readonly Token[], call: number): Token | undefined {
 export function withReadNotes(text: string, nodePath: string): string {
   if (!/\$fopen|\$readmem/.test(text)) return text;
   const tokens = [...verilogTokens(text)].filter(({ kind }) => kind !== 'newline');
+  const [calls, lines] = [argumentEnds(tokens), new Lines(text)];
   const edits = tokens.flatMap((call, at): Edit[] => {
-    const handle = call.text === '$fopen' && opensToRead(tokens, at) ? handleOf(tokens, at) : undefined;
+    const ends = calls.get(at) ?? [];
+    const handle = call.text === '$fopen' && opensToRead(tokens, ends) ? handleOf(tokens, at) : undefined;
     if (!handle && !READ_MEMORY.test(call.text)) return [];
-    const ends = argumentEnds(tokens, at);
     const semicolon = tokens[(ends.at(-1) ?? at) + 1];
+    if (semicolon?.text !== ';') return [];
     const name = text.slice(tokens[at + 2]?.start, tokens[ends[0] ?? at]?.start).trim();
     // The name is worked out twice, so it may call nothing that has an effect.
-    if (semicolon?.text !== ';' || !/^.+$/.test(name) || /\/\/|\+\+|--|(?<!\$sformatf\s*)\(/.test(name)) return [];
+    if (!/^.+$/.test(name) || /\/\/|\+\+|--|(?<!\$sformatf\s*)\(/.test(name)) return [];
     const note = (verb: string): string =>
-      `$display("sc: ${nodePath}:${lineAt(text, call.start)} ${verb} %0s", ${name});`;
+      `$display("sc: ${nodePath}:${lines.numberAt(call.start)} ${verb} %0s", ${name});`;
     const { start } = handle ?? call;
     const closing = handle ? ` if (${handle.text} == 0) ${note('cannot open')} else ${note('reads')} end` : ' end';
     return [

@@ -38,7 +38,7 @@ export function prepareRun(context: PlanContext, draft: Draft, data: DataFiles):
     throw new Error(`the variable seed is ${seed}, but must be from 1 to ${LARGEST_SEED}`);
   const generated = ownUpstream(context);
   const plusargs = asStrings(variables.plusargs)
-    .flatMap((words) => words.trim().split(/\s+(?=\+)/))
+    .flatMap((words) => words.trim().split(/(?<!\s)\s+(?=\+)/))
     .filter((word) => word !== '')
     .map((word) => plusargFor(word, data, generated));
   const test = asString(variables.test);

@@ -4,12 +4,19 @@ import { parseInteger } from '../simulation/integers.ts';
 type Operator = (left: bigint, right: bigint) => bigint | boolean;
 
 const TOKEN =
-  /"(?:\\.|[^"\\])*"|\d[\d_]*(?:\.[\d_]+)?e[-+]?\d+|[\d_]*'s?[bodh]\w+|\d[\d_]*(?:\.[\d_]+)?|[\w$]+|\*\*|<<<?|>>>?|[<>=!]=|&&|\|\||\S/gi;
+  /"(?:\\.|[^"\\])*"?|\d[\d_]*(?:\.[\d_]+)?e[-+]?\d+|[\d_]*'s?[bodh]\w+|\d[\d_]*(?:\.[\d_]+)?|[\w$]+|\*\*|<<<?|>>>?|[<>=!]=|&&|\|\||\S/gi;
+const MOST_TOKENS = 1000;
 const LARGEST_EXPONENT = 4096n;
+const LONGEST_OPERAND = 2000;
 
 function bounded(exponent: bigint): bigint {
   if (exponent > LARGEST_EXPONENT) throw new RangeError('too large');
   return exponent;
+}
+
+function power(base: bigint, exponent: bigint): bigint {
+  bounded(exponent * BigInt(base.toString(2).length - 1));
+  return base ** bounded(exponent);
 }
 
 /** From the loosest binding to the tightest. */
@@ -24,11 +31,11 @@ const LEVELS: readonly Readonly<Record<string, Operator>>[] = [
   { '<<': (a, b) => a << bounded(b), '>>': (a, b) => a >> b },
   { '+': (a, b) => a + b, '-': (a, b) => a - b },
   { '*': (a, b) => a * b, '/': (a, b) => a / b, '%': (a, b) => a % b },
-  { '**': (a, b) => a ** bounded(b) },
+  { '**': power },
 ];
 
 function integer(literal: string): bigint {
-  const parsed = parseInteger(literal);
+  const parsed = literal.length > LONGEST_OPERAND ? undefined : parseInteger(literal);
   if (!parsed) throw new RangeError('not an integer');
   return parsed.value;
 }
@@ -36,6 +43,7 @@ function integer(literal: string): bigint {
 /** Undefined for what it can't work out. It ignores overflow, so the result has to be checked when it matters. */
 export function evaluate(expression: string, names: ReadonlyMap<string, string | undefined>): string | undefined {
   const tokens: string[] = expression.match(TOKEN) ?? [];
+  if (tokens.length > MOST_TOKENS) return undefined;
   const take = (wanted: string): boolean => tokens[0] === wanted && tokens.shift() !== undefined;
   const closed = (value: string, closer: string): string => {
     if (!take(closer)) throw new SyntaxError(`no ${closer}`);

@@ -18,6 +18,8 @@ type Names = ReadonlyMap<string, string | undefined>;
 type Loop = Extract<Item, { kind: 'loop' }>;
 
 const MOST_TURNS = 256;
+/** Of loops within loops. */
+const MOST_SCOPES = 4096;
 /** Both branches of a `generate if` are followed, so a module that instantiates itself has no end. */
 const MOST_VISITS = 256;
 
@@ -34,16 +36,25 @@ function turnsOf({ name, first, test, next }: Loop, names: Names): Names[] {
   return turns;
 }
 
+/** With too many turns, the loops' variables stay unknown. */
+function scopesOf(loops: readonly Loop[], names: Names): Names[] {
+  let scopes = [names];
+  for (const loop of loops) {
+    const inner: Names[] = [];
+    for (const scope of scopes) if (inner.push(...turnsOf(loop, scope)) > MOST_SCOPES) return [names];
+    scopes = inner;
+  }
+  return scopes;
+}
+
 function usesOf(instance: Instance, names: Names, loops: ReadonlyMap<string, Loop>): Use[] {
   const given = instance.parameters.filter(({ expression }) => expression !== '');
   const mentioned = new Set(given.flatMap(({ expression }) => expression.match(/[\w$]+/g) ?? []));
-  return [...loops.values()]
-    .filter(({ name }) => mentioned.has(name))
-    .reduce((scopes, loop) => scopes.flatMap((scope) => turnsOf(loop, scope)), [names])
-    .map((scope) => ({
-      ...instance,
-      parameters: given.map(({ name, expression }) => ({ name, value: evaluate(expression, scope) })),
-    }));
+  const around = [...loops.values()].filter(({ name }) => mentioned.has(name));
+  return scopesOf(around, names).map((scope) => ({
+    ...instance,
+    parameters: given.map(({ name, expression }) => ({ name, value: evaluate(expression, scope) })),
+  }));
 }
 
 /** The uses, at or below `roots`, of modules that the outline doesn't have. */
@@ -61,6 +72,7 @@ export function foreignUses(outline: ReadonlyMap<string, readonly Item[]>, roots
 
     const names = new Map<string, string | undefined>();
     const loops = new Map<string, Loop>();
+    const given = new Map(use.parameters.map((argument, at) => [argument.name ?? at, argument] as const).reverse());
     let position = 0;
     for (const item of outline.get('') ?? [])
       if ('expression' in item) names.set(item.name, evaluate(item.expression, names));
@@ -69,8 +81,8 @@ export function foreignUses(outline: ReadonlyMap<string, readonly Item[]>, roots
       else if (item.kind === 'loop') loops.set(item.name, item);
       else {
         const place = item.kind === 'parameter' ? position++ : -1;
-        const given = use.parameters.find(({ name }, at) => (name === undefined ? at === place : name === item.name));
-        names.set(item.name, given ? given.value : evaluate(item.expression, names));
+        const argument = given.get(place) ?? given.get(item.name);
+        names.set(item.name, argument ? argument.value : evaluate(item.expression, names));
       }
     }
   }

@@ -1,5 +1,6 @@
 /** A piece of Verilog, what it refers to, and the edits that point those references at staged files. */
 import { isUtf8 } from 'node:buffer';
+import { Lines } from '../../../src/formats/lines.ts';
 import { decodeText } from '../../../src/formats/text.ts';
 import { scanVerilog, type VerilogFacts } from '../../../src/formats/verilog.ts';
 import { octalEscape, quoteString } from '../../../src/formats/verilog-literals.ts';
@@ -19,17 +20,19 @@ export class Source {
   readonly facts: VerilogFacts;
   /** As it was written. */
   readonly text: string;
+  readonly #lines: Lines;
   readonly #edits = new Map<number, { readonly end: number; readonly text: string }>();
 
   constructor(text: string, surroundings: Surroundings) {
     this.surroundings = surroundings;
     this.facts = scanVerilog(text);
     this.text = text;
+    this.#lines = new Lines(text);
   }
 
   /** As `file:line`. */
   locate(snippet: Snippet): string {
-    return `${this.surroundings.label}:${this.text.slice(0, snippet.start).split('\n').length}`;
+    return `${this.surroundings.label}:${this.#lines.numberAt(snippet.start)}`;
   }
 
   /** Puts a node path, as a string literal, in place of a snippet. */

@@ -48,7 +48,8 @@ function defaultFor(generic: Generic, written: string): string | undefined {
   return generic.type === 'time' ? /^([\d_.]+) *([a-z]+)$/i.exec(written)?.slice(1).join(' ') : undefined;
 }
 
-function withDefault(text: string, { name, start, end, subtype, siblings }: Generic, value: string): string {
+function withDefault(text: string, { name, start, end, subtype, names }: Generic, value: string): string {
+  const siblings = names.filter((other) => other !== name);
   if (siblings.length > 0 || !/^[\w .+"-]+$/.test(value)) {
     const cause = siblings.length > 0 ? `declare it apart from ${siblings.join(', ')}` : `${value} is not of its type`;
     throw new Error(`option.param: the generic ${name} can't be set; ${cause}`);

@@ -1,4 +1,5 @@
 /** The little that has to be known of VHDL text: its entities, their generics, and the libraries that it names. */
+import { vhdlCode } from '../../../src/formats/vhdl.ts';
 
 export interface Generic {
   /** In lower case, as is the type. */
@@ -9,16 +10,13 @@ export interface Generic {
   readonly end: number;
   /** What follows the colon, up to any default. */
   readonly subtype: string;
-  readonly siblings: readonly string[];
+  /** All that the declaration holds. */
+  readonly names: readonly string[];
 }
-
-const COMMENT_OR_LITERAL = /--.*|\/\*[^]*?\*\/|"[^"\n]*"|(?<![\w)])'.'/g;
 
 /** Of the same length and lines, in lower case, with comments and literals blanked. */
 function codeOf(text: string): string {
-  return text
-    .replace(COMMENT_OR_LITERAL, (found) => found.replace(/[^\n]/g, ' '))
-    .replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+  return vhdlCode(text).replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 export function entitiesIn(text: string): string[] {
@@ -26,21 +24,16 @@ export function entitiesIn(text: string): string[] {
 }
 
 export function librariesNamedIn(text: string): string[] {
-  const clauses = codeOf(text).matchAll(/\blibrary\s+([\w\s,]+);/g);
-  return [...clauses].flatMap(([, names = '']) => names.match(/\w+/g) ?? []);
-}
-
-export function stringsIn(text: string): { value: string; start: number }[] {
-  const literals = [...text.matchAll(COMMENT_OR_LITERAL)].filter(([found]) => found.startsWith('"'));
-  return literals.map((found) => ({ value: found[0].slice(1, -1), start: found.index }));
+  const clauses = codeOf(text).matchAll(/\blibrary\s([\w\s,]*)(;?)/g);
+  return [...clauses].flatMap(([, names = '', end]) => (end ? (names.match(/\w+/g) ?? []) : []));
 }
 
 function declarationAt(code: string, start: number, end: number): Generic[] {
   const [, list = '', subtype = ''] =
-    /^\s*(?:constant\s)?([\w\s,]+):([^]*?)(?::=|$)/.exec(code.slice(start, end)) ?? [];
+    /^(?:constant\s)?([\w\s,]+):([^]*?)(?::=|$)/.exec(code.slice(start, end).trimStart()) ?? [];
   const names: string[] = list.match(/\w+/g) ?? [];
   const type = /^\s*(?:in\s+)?(?:\w+\.)*(\w+)/.exec(subtype)?.[1] ?? '';
-  return names.map((name) => ({ name, type, start, end, subtype, siblings: names.filter((other) => other !== name) }));
+  return names.map((name) => ({ name, type, start, end, subtype, names }));
 }
 
 export function genericsOf(text: string, entity: string): Generic[] {
@@ -53,7 +46,7 @@ export function genericsOf(text: string, entity: string): Generic[] {
     if (code[at] === '(') depth++;
     if (code[at] === ')') depth--;
     if (depth > 1 || (depth === 1 && code[at] !== ';')) continue;
-    generics.push(...declarationAt(code, start, at));
+    for (const generic of declarationAt(code, start, at)) generics.push(generic);
     start = at + 1;
   }
   return generics;
@@ -61,7 +54,8 @@ export function genericsOf(text: string, entity: string): Generic[] {
 
 /** Whether the entity has a port of the mode `in` without a default. */
 export function hasInputPorts(text: string, entity: string): boolean {
-  const declarations = codeOf(text).matchAll(/\bentity\s+(\w+)\s+is\b([^]*?)\b(?:begin|end)\b/g);
+  const declarations = codeOf(text).matchAll(/\bentity\s+(\w+)\s+is\b([^]*?)(?:\b(?:begin|end)\b|$)/g);
   const [, , header = ''] = [...declarations].find(([, name]) => name === entity) ?? [];
-  return /\bport\s*\([^]*:\s*in\s[^;:]*;/.test(header);
+  const [, ports = ''] = /\bport\s*\(([^]*)/.exec(header) ?? [];
+  return /:\s*in\s[^;:]*;/.test(ports);
 }

@@ -1,13 +1,14 @@
 /** A VHDL bench: its staging, and the commands that analyse and run it. */
 import { posix } from 'node:path';
 import type { PlanContext } from '../../../src/driver.ts';
+import { Lines } from '../../../src/formats/lines.ts';
+import { vhdlStrings } from '../../../src/formats/vhdl.ts';
 import { missingTop } from '../../shared/simulation/compile.ts';
-import { DataFiles, lineAt } from '../../shared/simulation/data-files.ts';
+import { DataFiles } from '../../shared/simulation/data-files.ts';
 import { Draft, withEdits } from '../../shared/simulation/draft.ts';
 import { scopesInOrder } from '../../shared/libraries.ts';
 import { asStrings, unique } from '../../shared/values.ts';
 import { stageVhdl, type VhdlDesign } from '../../shared/vhdl/design.ts';
-import { stringsIn } from '../../shared/vhdl/scan.ts';
 
 export interface VhdlBench {
   readonly design: VhdlDesign;
@@ -43,16 +44,15 @@ export function draftVhdl(context: PlanContext): VhdlBench {
   if (!design.files.some(({ nodePath }) => DECLARES_FILE.test(draft.text(nodePath)))) return { design, draft, data };
   for (const { nodePath } of design.files) {
     const origin = draft.projectPathOf(nodePath) ?? nodePath;
-    draft.edit(nodePath, (text) =>
-      withEdits(
-        text,
-        stringsIn(text).map(({ value, start }) => ({
-          start: start + 1,
-          end: start + 1 + value.length,
-          text: stageNamed(data, value, posix.dirname(origin), () => `${origin}:${lineAt(text, start)}`),
-        })),
-      ),
-    );
+    draft.edit(nodePath, (text) => {
+      const lines = new Lines(text);
+      const edits = vhdlStrings(text).map(({ value, start }) => ({
+        start: start + 1,
+        end: start + 1 + value.length,
+        text: stageNamed(data, value, posix.dirname(origin), () => `${origin}:${lines.numberAt(start)}`),
+      }));
+      return withEdits(text, edits);
+    });
   }
   const generics = design.generics.map(({ name, value }) => ({
     name,

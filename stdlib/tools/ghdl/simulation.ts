@@ -8,7 +8,7 @@ import { asCompiled, handOnUpstream } from '../../shared/simulation/upstream.ts'
 import { genericsOf, hasInputPorts } from '../../shared/vhdl/scan.ts';
 import { analysisArguments, draftVhdl, runArguments, type VhdlBench } from './bench.ts';
 
-const REPORT = /(\S+:\d+:\d+):@(\w+):\((?:assertion|report) (\w+)\): ?(.*)/;
+const REPORT = /(?<!\S)(\S+:\d+:\d+):@(\w+):\((?:assertion|report) (\w+)\): ?(.*)/;
 /** These only repeat the report before them. */
 const ECHO = /:error: (assertion|report|simulation) failed$|compilation error$/;
 

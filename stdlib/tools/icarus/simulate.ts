@@ -11,7 +11,7 @@ const MESSAGE = /(ERROR|FATAL|WARNING): (\S+:\d+): ?(.*)/;
 export const readIcarusLine: LineReader = (line, next) => {
   const [, severity, where = '', message = ''] = MESSAGE.exec(line) ?? [];
   if (severity === undefined) {
-    const [, stop] = /(\S+:\d+): \$stop called/.exec(line) ?? [];
+    const [, stop] = /(?<!\S)(\S+:\d+): \$stop called/.exec(line) ?? [];
     if (stop) return { isError: true, text: `${stop}: $stop was called` };
     return /^(VCD|vvp) error/i.test(line) ? { isError: true, text: line } : undefined;
   }

@@ -1,8 +1,8 @@
 /** The C++ that is built along with a design. */
 import { posix } from 'node:path';
 import type { PlanContext } from '../../../src/driver.ts';
+import { Lines } from '../../../src/formats/lines.ts';
 import { scopesInOrder } from '../../shared/libraries.ts';
-import { lineAt } from '../../shared/simulation/data-files.ts';
 import { programPaths, readProgram, type Program } from '../../shared/simulation/programs.ts';
 import { asStrings, unique } from '../../shared/values.ts';
 import { safePath } from '../../shared/verilog/files.ts';
@@ -35,7 +35,7 @@ export function cppFiles(context: PlanContext): CppFile[] {
       const header = name.includes('.') ? candidates.find((each) => context.kindOf(each) === 'file') : undefined;
       if (header === undefined) {
         if (!name.startsWith('../')) return whole;
-        throw new Error(`${path}:${lineAt(original, offset)}: the header ${name} does not exist`);
+        throw new Error(`${path}:${new Lines(original).numberAt(offset)}: the header ${name} does not exist`);
       }
       paths.add(header);
       return `${lead}"${nodePathOf(header)}"`;

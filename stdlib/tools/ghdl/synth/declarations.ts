@@ -1,6 +1,7 @@
 /** The generics and ports that VHDL entities and components declare. */
 import type { PlanContext } from '../../../../src/driver.ts';
 import { decodeText } from '../../../../src/formats/text.ts';
+import { vhdlCode } from '../../../../src/formats/vhdl.ts';
 import { scopesInOrder } from '../../../shared/libraries.ts';
 import { asStrings } from '../../../shared/values.ts';
 import { Files } from '../../../shared/verilog/files.ts';
@@ -20,7 +21,6 @@ export type Declaration = {
   readonly ports: readonly Member[];
 };
 
-const COMMENT_OR_LITERAL = /--.*|\/\*[^]*?\*\/|"[^"\n]*"|(?<![\w)])'.'/g;
 const OPENING = /\b(?:entity\s+(\w+)\s+is|(?<!(?:\bend|:)\s*)component\s+(\w+)(?:\s+is)?)\b/gi;
 const DEEPEST_SUBTYPE = 8;
 
@@ -30,7 +30,7 @@ function readSources(context: PlanContext): { nodePath: string; code: string }[]
   const generated = files.upstream.filter(({ path }) => /\.vhdl?$/i.test(path));
   return [...generated, ...listed.map((path) => files.inProject(path))].map((file) => ({
     nodePath: file.nodePath,
-    code: decodeText(files.read(file)).replace(COMMENT_OR_LITERAL, ' ').replace(/\s+/g, ' '),
+    code: vhdlCode(decodeText(files.read(file))).replace(/\s+/g, ' '),
   }));
 }
 
