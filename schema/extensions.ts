@@ -52,6 +52,7 @@ export const extensionKeywords: readonly Keyword[] = [
   ),
   keyword(`${viewer}.install`, 'str', 'How to install the viewer. Shown when it is missing.', once),
   keyword('tool.<tool>.description', 'str', 'One line on what the tool does.', once),
+  keyword('tool.<tool>.caution', 'str', 'What to know before relying on the tool. `sc tools` shows it.', once),
   keyword('tool.<tool>.install', 'str', 'How to install the tool. Shown when it is missing or unsuitable.', once),
   keyword(
     'tool.<tool>.vregex',

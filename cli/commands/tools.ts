@@ -40,6 +40,7 @@ export async function run(call: Call): Promise<number> {
         version: program?.version,
         path: program?.place,
         note,
+        caution: name === request.name ? request.caution : undefined,
       };
     });
   });
@@ -58,7 +59,8 @@ export async function run(call: Call): Promise<number> {
     const notes = tools.flatMap(({ note }) =>
       note === undefined ? [] : ['', printable(note).replaceAll('\n', '\n  ')],
     );
-    stdout.print(...alignColumns([['tool', 'runs', 'version', 'where'], ...rows]), ...notes);
+    const cautions = new Set(tools.flatMap(({ name, caution }) => (caution ? printable(`\n${name}: ${caution}`) : [])));
+    stdout.print(...alignColumns([['tool', 'runs', 'version', 'where'], ...rows]), ...notes, ...cautions);
   }
   return tools.some(({ needed: isNeeded, found }) => isNeeded && !found) ? 1 : 0;
 }

@@ -193,6 +193,7 @@ export interface KeywordTree {
         };
       };
       'description': [string | undefined, 'never'];
+      'caution': [string | undefined, 'never'];
       'install': [string | undefined, 'never'];
       'vregex': [string | undefined, 'never'];
       'aliases': [string[], 'never'];
@@ -1311,6 +1312,7 @@ export type GlobalPath =
   | ['option', 'viewer', string, 'exe']
   | ['option', 'viewer', string, 'install']
   | ['tool', string, 'description']
+  | ['tool', string, 'caution']
   | ['tool', string, 'install']
   | ['tool', string, 'vregex']
   | ['tool', string, 'aliases']

@@ -1685,6 +1685,10 @@ export interface Tool {
    */
   description?: string;
   /**
+   * What to know before relying on the tool. `sc tools` shows it.
+   */
+  caution?: string;
+  /**
    * How to install the tool. Shown when it is missing or unsuitable.
    */
   install?: string;

@@ -1,6 +1,7 @@
 /** Checks on a job's keywords that reach beyond one value. */
 import { effectOf } from '../../schema/effects.ts';
 import { mistypedName, suggestion } from '../formats/suggest.ts';
+import { matchesPattern } from './conditions.ts';
 import { branchAt, branchesIn, isRefused, textAt, textsAt, type Branch, type Entry } from './layer.ts';
 import { LIMITS } from './limits.ts';
 import type { Problems } from './source.ts';
@@ -42,16 +43,15 @@ export function checkLibraries(job: Branch, problems: Problems): void {
   visit(job, [job], []);
 }
 
+/** A name with `*` stands for parts that only their tool knows. */
 export function checkPart(job: Branch, problems: Problems): void {
   const part = textAt(job, 'fpga', 'partname');
   const parts = branchesIn(branchAt(job, 'fpga')).map(([name]) => name);
-  if (!part || parts.length === 0 || parts.includes(part.text)) return;
+  if (!part || parts.length === 0 || parts.some((name) => matchesPattern(part.text, name))) return;
   const device = part.text.toLowerCase().split('-')[0] ?? '';
   const packages = parts.filter((name) => name.startsWith(`${device}-`));
-  problems.error(
-    part.origin,
-    `unknown FPGA part "${part.text}"${suggestion(part.text, packages.length > 0 ? packages : parts)}`,
-  );
+  const hint = suggestion(part.text, packages.length > 0 ? packages : parts.filter((name) => !name.includes('*')));
+  problems.error(part.origin, `unknown FPGA part "${part.text}"${hint || '; sc list parts TEXT searches them'}`);
 }
 
 /** A slip in the name of a standard tool or task declares a new one, which nothing runs. */

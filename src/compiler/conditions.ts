@@ -14,13 +14,15 @@ type Test = () => boolean;
 const FORMS = 'a test is <keypath>, <keypath> == <pattern> or installed <program>, each optionally after "not"';
 /** Not known when the graph is made. */
 const UNREADABLE = ['arg', 'clock', 'flowgraph', 'metric', 'record', 'use'];
+/** Inside a keypath, it stands for the name that this keyword holds. */
+const REFERENCE = /\$\{\{\s*([\w.]+)\s*\}\}/g;
 
 function wordsUnder(found: ReturnType<typeof treeAt>): string[] {
   return isTree(found) ? Object.values(found).flatMap(wordsUnder) : wordsOf(found);
 }
 
 /** Takes each piece between two `*` at its earliest place, so it never backtracks. */
-function matchesPattern(word: string, pattern: string): boolean {
+export function matchesPattern(word: string, pattern: string): boolean {
   const [first = '', ...middle] = pattern.split('*');
   const last = middle.pop();
   if (last === undefined) return word === first;
@@ -36,9 +38,14 @@ function matchesPattern(word: string, pattern: string): boolean {
 /** The values at a keypath, or what is wrong with it. */
 function valuesAt(keypath: string, isCompared: boolean, step: Branch, job: JobView): string[] | string {
   if (keypath.startsWith('with.')) return textsAt(step, 'with', keypath.slice('with.'.length)).map(({ text }) => text);
-  const parsed = parseKeypath(keypath, layerTree, (path) => treeAt(job.tree, path) !== undefined);
+  const [reference, inner] = new RegExp(REFERENCE.source).exec(keypath) ?? [];
+  const names = inner === undefined ? [] : valuesAt(inner, true, step, job);
+  if (typeof names === 'string') return names;
+  const written = keypath.replace(reference ?? '*', '*');
+  const parsed = parseKeypath(written, layerTree, (path) => treeAt(job.tree, path) !== undefined);
   if ('problem' in parsed) return parsed.problem;
-  const { path, shape } = parsed;
+  const { shape } = parsed;
+  const path = parsed.path.map((part) => (reference && part === '*' ? (names[0] ?? '') : part));
   const name = keypathText(path);
   if (UNREADABLE.includes(path[0] ?? '')) return `a condition can't read ${name}`;
   if (isCompared && shape.kind !== 'leaf') return `${name} is a group of keywords; name one of them`;
@@ -53,7 +60,8 @@ function readTest(text: string, step: Branch, job: JobView, context: Context): T
     const own = branchAt(step, 'set');
     return () => isInstalled(program, own ? [job.merged, own] : [job.merged], context);
   }
-  const [, keypath, pattern] = /^([^\s=!<>()&|]+)(?:\s*==\s*([^\s=].*))?$/.exec(text) ?? [];
+  const [, keypath, pattern] =
+    /^([^\s=!<>()&|]+)(?:\s*==\s*([^\s=].*))?$/.exec(text.replace(REFERENCE, '${{$1}}')) ?? [];
   if (keypath === undefined || ['installed', 'not'].includes(keypath)) return `"${text}" is not a test; ${FORMS}`;
   if (/\s(?:and|or|&&|\|\|)(?:\s|$)/.test(pattern ?? ''))
     return `"${text}" is not a test; join tests with "or", and list conditions that must all hold one by one`;

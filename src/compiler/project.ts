@@ -80,6 +80,7 @@ export interface ToolRequest {
   /** Must be found. */
   readonly programs: readonly string[];
   readonly install?: string;
+  readonly caution?: string;
   readonly env: Readonly<Record<string, string>>;
   /** Set in the environment, but kept out of keys and records. */
   readonly licenses: Readonly<Record<string, string>>;

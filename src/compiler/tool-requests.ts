@@ -87,6 +87,7 @@ export function toolRequestOf(settings: NodeSettings, context: Context): ToolReq
       programOf(each, context),
     ),
     install: settings.string(...tool, 'install'),
+    caution: settings.string(...tool, 'caution'),
     env: environment(settings, context, ['option', 'env'], [...taskPath, 'env']),
     licenses: environment(settings, context, [...tool, 'licenseserver']),
     site: siteOf(settings, context),

@@ -71,6 +71,6 @@ export function readVocabulary(stdlib: string, own?: OwnDeclarations): Vocabular
     ownModules: (own?.modules ?? []).filter((name) => !descriptions.has(name)),
     flows,
     tools,
-    parts: [...new Set(trees.flatMap(partsIn))],
+    parts: [...new Set(trees.flatMap(partsIn))].filter((part) => !part.includes('*')),
   };
 }

@@ -80,7 +80,9 @@ export interface Catalogue {
 }
 
 function stepOf([name, step]: readonly [string, Mapping]): Step {
-  const cases = entries(step.cases).map(([, keys]) => ({ ...keys, ...step }));
+  const cases = entries(step.cases)
+    .filter(([, keys]) => word(keys.skip) !== 'true')
+    .map(([, keys]) => ({ ...keys, ...step }));
   const runs = (cases.length > 0 ? cases : [step]).map(
     ({ run, tool, task }) => word(run) ?? [...words(tool), ...words(task)].join(' '),
   );

@@ -13,7 +13,7 @@ export const HIDDEN = '(hidden)';
 const WITHOUT_BEARING = [
   /^(?:manifestversion|metric|record)$/,
   /^option\.(?:jobname|jobincr|builddir|cachedir|credentials|history|viewer|nodisplay|loglevel|quiet|track)$/,
-  /^tool\..+\.(?:description|install)$/,
+  /^tool\..+\.(?:description|caution|install)$/,
   /^tool\..+\.variables\..+\.(?:type|choices|waiver)$/,
 ];
 const FROM_ENVIRONMENT = /(?:^|\.)(?:option|task\..+)\.env\.|(?:^|\.)tool\..+\.licenseserver\./;

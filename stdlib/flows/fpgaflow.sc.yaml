@@ -1,16 +1,29 @@
-# From RTL to a bitstream for an iCE40, ECP5 or Gowin FPGA. The tools follow from fpga.partname.
+# From RTL to a bitstream for an iCE40, ECP5, Gowin or Xilinx FPGA, or one that VPR knows. The tools follow from fpga.partname.
 
 x-families:
+  - &vpr ['fpga.${{ fpga.partname }}.file.archfile']
+  - &vivado
+    - fpga.partname == xc* or fpga.partname == xa* or fpga.partname == xq* or fpga.${{ fpga.partname }}.vendor == xilinx
+    - not fpga.${{ fpga.partname }}.file.archfile
+    - not fpga.${{ fpga.partname }}.var.family
   - &ecp5 [fpga.partname == lfe5*]
   - &gowin [fpga.partname == gw*]
 
 # Older releases of Yosys can't tell the Gowin series apart.
-x-yosys: &yosys-cases
-  gowin: { when: *gowin, set: { tool: { yosys: { version: ['>=0.55'] } } } }
+x-gowin-yosys: &gowin-yosys { when: *gowin, tool: yosys, set: { tool: { yosys: { version: ['>=0.55'] } } } }
+
+# Vivado reads the sources itself.
+x-not-for-vivado: &not-for-vivado { when: *vivado, skip: true }
+
+# nextpnr does both in one step.
+x-place-and-route: &place-and-route
+  vpr: { when: *vpr, tool: vpr }
+  vivado: { when: *vivado, tool: vivado }
+  nextpnr: { skip: true }
 
 flowgraph:
   fpgaflow:
-    vhdl: { when: [input.rtl.vhdl], tool: ghdl, task: synth }
+    vhdl: { when: [input.rtl.vhdl], tool: ghdl, task: synth, cases: { vivado: *not-for-vivado } }
     import.chisel: { when: [input.hll.scala or input.config.chisel], tool: chisel }
     import.amaranth: { when: [input.hll.amaranth], tool: amaranth }
     import.migen: { when: [input.hll.migen], tool: migen }
@@ -28,21 +41,34 @@ flowgraph:
       task: elaborate
       input: [import.convert]
       cases:
+        vivado: *not-for-vivado
         slang: { when: [option.var.frontend == slang], tool: pyosys }
-        gowin: { when: *gowin, tool: yosys, set: { tool: { yosys: { version: ['>=0.55'] } } } }
+        gowin: *gowin-yosys
         yosys: { tool: yosys }
-    syn: { tool: yosys, task: syn_fpga, input: [import], cases: *yosys-cases }
+    syn:
+      task: syn_fpga
+      input: [import]
+      cases:
+        vivado: { when: *vivado, tool: vivado }
+        gowin: *gowin-yosys
+        yosys: { tool: yosys }
     apr:
       task: apr
       input: [syn]
       cases:
+        vpr: { when: *vpr, skip: true }
+        vivado: *not-for-vivado
         ecp5: { when: *ecp5, tool: nextpnr-ecp5 }
         gowin: { when: *gowin, tool: nextpnr-gowin }
         ice40: { tool: nextpnr }
+    place: { task: place, input: [apr], cases: *place-and-route }
+    route: { task: route, input: [place], cases: *place-and-route }
     bitstream:
       task: bitstream
-      input: [apr]
+      input: [route]
       cases:
+        vpr: { when: *vpr, tool: genfasm }
+        vivado: { when: *vivado, tool: vivado }
         ecp5: { when: *ecp5, tool: ecppack }
         gowin: { when: *gowin, tool: gowin_pack }
         ice40: { tool: icepack }
@@ -52,6 +78,7 @@ flowgraph:
       task: program
       input: [bitstream]
       cases:
+        vivado: { when: *vivado, tool: openfpgaloader }
         ecp5: { when: *ecp5, tool: openfpgaloader }
         gowin: { when: *gowin, tool: openfpgaloader }
         ice40: { tool: iceprog }

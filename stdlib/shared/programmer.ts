@@ -13,7 +13,7 @@ const NO_BOARD =
 
 /** Outputs on arbitrary pins may drive against other chips on the board. */
 function checkPins(context: PlanContext): void {
-  const format = PIN_FORMATS.get(chosenPart(context)?.fact('family') ?? '');
+  const format = PIN_FORMATS.get(chosenPart(context)?.facts('family')[0] ?? '');
   if (!format || context.variables.allow_unassigned_pins === true) return;
   if (assignsPins(constraintFiles(context, format.type), format)) return;
   throw new Error(

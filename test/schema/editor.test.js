@@ -32,7 +32,10 @@ t.test('completion', async (t) => {
     'a module in a block list': ['use:\n  - ‸', modules],
     'a module in brackets': ['use: [flows/‸]', modules],
     'a module of a job': ['jobs:\n  sim:\n    use:\n      - ‸', ['flows/dvflow']],
-    'a part': ['fpga:\n  partname: ‸', catalogue.parts.flatMap(({ parts }) => parts)],
+    'a part': [
+      'fpga:\n  partname: ‸',
+      catalogue.parts.flatMap(({ parts }) => parts).filter((part) => !part.includes('*')),
+    ],
     'a flow to select': ['option:\n  flow: ‸', ['fpgaflow', 'dvflow']],
     'a flow to change': ['flowgraph:\n  ‸', ['fpgaflow', 'dvflow', 'synflow']],
     'a step': [inFlow('fpgaflow', ['‸']), ['import', 'syn', 'apr', 'bitstream']],

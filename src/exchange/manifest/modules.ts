@@ -1,4 +1,5 @@
 /** Finds the standard library's target, process, cells, parts and checklists in a manifest. */
+import { matchesPattern } from '../../compiler/conditions.ts';
 import { wordsOf } from '../../compiler/project.ts';
 import { stdlibFile, stdlibNames } from '../../compiler/stdlib.ts';
 import { dataAt, isSame, membersAt, textsAt } from '../data.ts';
@@ -59,7 +60,9 @@ function targetOf(entries: readonly Entry[], flow: CarriedFlow): string | undefi
 }
 
 export function partModule(partname: string): string | undefined {
-  return modulesOf('fpgas').find((name) => dataAt(stdlibData(name), 'fpga', partname));
+  return modulesOf('fpgas').find((name) =>
+    membersAt(stdlibData(name), 'fpga').some(([part]) => matchesPattern(partname, part)),
+  );
 }
 
 function chooseModules(entries: readonly Entry[], flow: CarriedFlow, libraries: ReadonlySet<string>): string[] {

@@ -161,10 +161,13 @@ export function stageVerilogText(context: PlanContext): VerilogText {
   };
 }
 
-export function stageVerilog(context: PlanContext): VerilogDesign {
+export function stageVerilog(context: PlanContext, { readsVhdl = false } = {}): VerilogDesign {
   const { top } = context;
   const isTranslated = context.upstream.includes(`inputs/${TRANSLATED_VHDL}`);
-  const { files, declared, sources, headers, list, defines, parameters } = loadVerilog(context, isTranslated);
+  const { files, declared, sources, headers, list, defines, parameters } = loadVerilog(
+    context,
+    isTranslated || readsVhdl,
+  );
   if (list.entries.size === 0) throw noRtl(context);
   if (!IDENTIFIER.test(top)) throw new Error(`${top} is not a Verilog name; set option.entrypoint to the top module`);
   headers.redirect();

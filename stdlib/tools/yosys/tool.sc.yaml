@@ -29,3 +29,8 @@ tool:
           synth_options:
             type: strs
             description: More options for Yosys's synthesis command, such as -dsp for iCE40, or -nobram.
+          allow_falling_edges:
+            type: bool
+            default: false
+            waiver: true
+            description: For a part with an architecture file, accepts registers on a falling edge, which VPR times wrongly.

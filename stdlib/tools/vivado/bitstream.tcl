@@ -1,0 +1,6 @@
+source $sc::common
+sc::resume
+
+write_bitstream -force $sc::result
+
+sc::postscripts
