@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { limitFunction } from 'p-limit';
 import { digestIn } from '../cache/digest.ts';
 import { ProjectError } from '../compiler/errors.ts';
-import { withPrefix } from '../report/quantities.ts';
+import { withPrefix } from '../formats/quantities.ts';
 import type { Connection } from './connection.ts';
 import type { JobInfo, Limits, Submission } from './protocol.ts';
 
