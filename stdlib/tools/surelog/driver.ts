@@ -14,6 +14,8 @@ const MESSAGE = /^\[(FTL|SNT|ERR|WRN):(\w+)\] (?:([\w./+@-]+):(\d+)(?::(\d+))?: 
 /** Primitives, library cells and generated modules are unknown here. The next tool reports a module that is missing. */
 const ABOUT_UNKNOWN_MODULES = ['EL0500', 'EL0512', 'EL0513'];
 const NO_TIME_SCALE = 'PA0205';
+/** It takes these for mistakes, though the standard has them. */
+const OCTAL_ESCAPE = /^Unknown escaped sequence '\\[0-7]'/;
 
 /** Surelog expands macros inside strings, which the standard forbids. */
 function withoutBackticksInStrings(text: string): string {
@@ -26,6 +28,7 @@ function withoutBackticksInStrings(text: string): string {
 function findingIn(text: string): Finding[] {
   const [, kind, rule = '', file, line, column, said = ''] = MESSAGE.exec(text) ?? [];
   if (kind === undefined || rule === NO_TIME_SCALE || ABOUT_UNKNOWN_MODULES.includes(rule)) return [];
+  if (OCTAL_ESCAPE.test(said)) return [];
   const message = said.replace(/ expecting \{.*|[,.]$/, '').replaceAll('work@', '');
   return [
     {
