@@ -9,9 +9,10 @@ import { alignColumns } from '../../src/report/table.ts';
 import { PROJECT_FILE } from '../arguments.ts';
 import { printable, shownPath } from '../diagnostics.ts';
 import { isWrittenBySc, modeline, SCHEMA_FILE, schemaText } from '../editing/schema-file.ts';
+import { proposeGenerated } from '../init/generated-design.ts';
 import { projectText } from '../init/project-text.ts';
 import { propose } from '../init/proposal.ts';
-import { surveyFolder } from '../init/survey.ts';
+import { surveyFolder, type Survey } from '../init/survey.ts';
 import type { Wishes } from '../init/tops.ts';
 import { stderr, stdout } from '../output.ts';
 import type { Call } from '../usage.ts';
@@ -42,6 +43,12 @@ function templateFiles({ template = 'fpga', top, part }: Wishes): Map<string, st
   );
 }
 
+function proposeRtl(survey: Survey, wishes: Wishes) {
+  if (survey.sources.length === 0) return undefined;
+  const proposal = propose(survey, wishes);
+  return { text: projectText(proposal), guesses: proposal.guesses };
+}
+
 function refuseTaken(folder: string, names: Iterable<string>): void {
   const taken = Array.from(names, (name) => path.join(folder, name)).filter(isTaken);
   if (taken.length > 0)
@@ -65,8 +72,8 @@ export function run(call: Call): number {
     throw new ProjectError(`${shownPath(folder)} is a file; sc init takes a folder`);
   refuseTaken(folder, [PROJECT_FILE]);
   const survey = surveyFolder(folder);
-  const proposal = survey.sources.length > 0 ? propose(survey, wishes) : undefined;
-  const files = proposal ? new Map([[PROJECT_FILE, projectText(proposal)]]) : templateFiles(wishes);
+  const proposal = proposeGenerated(survey, wishes) ?? proposeRtl(survey, wishes);
+  const files = proposal ? new Map([[PROJECT_FILE, proposal.text]]) : templateFiles(wishes);
   files.set(PROJECT_FILE, `${modeline()}\n${files.get(PROJECT_FILE) ?? ''}`);
   if (!isWrittenBySc(readIfPossible(path.join(folder, SCHEMA_FILE)) ?? '')) files.set(SCHEMA_FILE, schemaText());
   if (!isTaken(path.join(folder, '.gitignore'))) files.set('.gitignore', '/build/\n');

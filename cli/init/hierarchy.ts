@@ -22,7 +22,7 @@ export interface Design {
 
 const BENCH_NAME = /(?:^|[\W_])(?:tbs?|tests?|testbench(?:es)?|bench|sim|dv|formal)(?:[\W\d_]|$)/i;
 
-export function isInBench({ path: file }: Source): boolean {
+export function isInBench({ path: file }: Pick<Source, 'path'>): boolean {
   return BENCH_NAME.test(file);
 }
 

@@ -5,13 +5,13 @@ import type { Proposal, ProposedJob } from './proposal.ts';
 
 const WIDEST_LIST = 80;
 
-const indented = (lines: readonly string[]) => lines.map((line) => `  ${line}`);
-const scalar = (text: string) => (/^[\w./][\w./+-]*$/.test(text) ? stringify(text).trim() : JSON.stringify(text));
+export const indented = (lines: readonly string[]) => lines.map((line) => `  ${line}`);
+export const scalar = (text: string) => (/^[\w./][\w./+-]*$/.test(text) ? stringify(text).trim() : JSON.stringify(text));
 
 /** So that no part of a name is taken for a variable, an exclusion or a home folder. */
 const literalPath = (file: string) => file.replaceAll('$', '$$$$').replace(/^[!~]/, './$&');
 
-function pathList(key: string, files: readonly string[]): string[] {
+export function pathList(key: string, files: readonly string[]): string[] {
   const items = files.map((file) => scalar(literalPath(file)));
   if (items.length === 0) return [];
   const line = `${key}: [${items.join(', ')}]`;

@@ -41,7 +41,7 @@ export interface Proposal {
   readonly guesses: readonly Guess[];
 }
 
-const ASIC_TARGET = 'targets/osu018_demo';
+export const ASIC_TARGET = 'targets/osu018_demo';
 /** Slow enough for most designs, so that the first build doesn't fail on a guess. */
 const GUESSED_CLOCK = '12MHz';
 /** What the smallest of the usual parts has room for. */

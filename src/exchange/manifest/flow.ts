@@ -5,7 +5,7 @@ import { isSame, listAt, membersAt, textsAt } from '../data.ts';
 import type { Draft } from '../draft.ts';
 import { globalValue, namesUnder, startsWith, valueFor, type Entry, type NodeName } from '../entries.ts';
 import { stdlibData, stdlibTask, tasksOfStep } from '../stdlib-data.ts';
-import { FRONT_ENDS, RENAMED_TASKS } from './tasks.ts';
+import { FRONT_ENDS, RENAMED_TASKS, TRANSLATED_INPUTS } from './tasks.ts';
 
 export interface FlowNode {
   readonly step: string;
@@ -103,7 +103,7 @@ function standardFlow(draft: Draft, name: string, nodes: readonly FlowNode[]): C
 }
 
 function spellNode(draft: Draft, at: readonly string[], node: FlowNode, entries: readonly Entry[]): void {
-  const [tool = '', task = ''] = (node.isFrontEnd ? 'ghdl/synth' : node.ours).split('/');
+  const [tool = '', task = ''] = (node.theirs === 'ghdl/convert' ? 'ghdl/synth' : node.ours).split('/');
   // Its command comes with the task's keywords.
   if (node.ours === 'shell/run') return;
   const isStandard = stdlibTask(tool, task) !== undefined;
@@ -138,8 +138,9 @@ function connect(draft: Draft, flow: string, node: FlowNode, inputs: readonly Fl
 }
 
 function spelledFlow(draft: Draft, name: string, nodes: readonly FlowNode[], entries: readonly Entry[]): CarriedFlow {
-  const hasVhdl = globalValue(entries, 'input', 'rtl', 'vhdl') !== undefined;
-  const kept = new Set(nodes.filter((node) => !node.isFrontEnd || (hasVhdl && node.theirs === 'ghdl/convert')));
+  const hasSources = ({ theirs }: FlowNode) =>
+    TRANSLATED_INPUTS.get(theirs)?.some((keypath) => globalValue(entries, 'input', ...keypath.split('.')) !== undefined);
+  const kept = new Set(nodes.filter((node) => !node.isFrontEnd || hasSources(node)));
   const keptInputs = (node: FlowNode): FlowNode[] =>
     node.inputs.flatMap((input) => (kept.has(input) || !input.isFrontEnd ? input : keptInputs(input)));
   const judged = new Set(nodes.flatMap(({ ours, inputs }) => (SELECTORS.includes(ours) ? inputs : [])));

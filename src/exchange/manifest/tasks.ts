@@ -11,6 +11,12 @@ export const FRONT_ENDS = [
   'ghdl/convert',
 ];
 
+/** The front ends that stay in a flow, when the design has one of these kinds of input. */
+export const TRANSLATED_INPUTS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['ghdl/convert', ['rtl.vhdl']],
+  ['chisel/convert', ['hll.scala', 'config.chisel']],
+]);
+
 export const RENAMED_TASKS: ReadonlyMap<string, string> = new Map([
   ['openroad/endcap_tapcell_insertion', 'openroad/tapcell'],
   ['openroad/fillercell_insertion', 'openroad/fillcell'],

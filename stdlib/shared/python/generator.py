@@ -4,6 +4,7 @@ import importlib
 import inspect
 import json
 import os
+import re
 import runpy
 import sys
 import traceback
@@ -33,16 +34,27 @@ def ports_of(design, kinds):
 
 def note(severity, message, places=()):
     """Takes the last place that is in the user's files."""
-    finding = {"severity": severity, "message": " ".join(str(message).split())}
+    text = re.sub(r" at 0x[0-9a-f]+>", ">", str(message).replace(NODE + os.sep, ""))
+    finding = {"severity": severity, "message": " ".join(text.split())}
     for file, line, column in places:
         if file and line and (path := os.path.relpath(file, NODE)).startswith("inputs/"):
             finding["place"] = {"file": path, "line": line, "column": column or 1}
     findings.append(finding)
 
 
+def places_of(frames):
+    return [(frame.filename, frame.lineno, 1) for frame in frames]
+
+
+def note_warning(message, _category, file, line, *_rest):
+    note("warning", message, [*places_of(traceback.extract_stack()), (file, line, 1)])
+
+
 def note_error(error, entry):
     places = [(entry["file"], entry.get("line"), 1)]
-    places += [(frame.filename, frame.lineno, 1) for frame in traceback.extract_tb(error.__traceback__)]
+    # An error about the finished netlist, such as a second driver, names its lines itself.
+    places += [(file, int(line), 1) for file, line in re.findall(r"(inputs/[^:]+\.py):(\d+)", str(error))]
+    places += places_of(traceback.extract_tb(error.__traceback__))
     message = f"{type(error).__name__}: {error}"
     if isinstance(error, SyntaxError):
         places.append((error.filename, error.lineno, error.offset))
@@ -120,13 +132,15 @@ def print_version(library):
 
 
 def main(library, convert):
-    # The first folder is the tool's own.
-    sys.path[:] = [folder for folder in sys.path if folder != os.path.dirname(os.path.realpath(sys.modules["__main__"].__file__))]
+    own = os.path.dirname(os.path.realpath(sys.argv[0]))
+    sys.path[:] = [folder for folder in sys.path if folder != own]
     if sys.argv[1:] == ["--version"]:
         return print_version(library)
-    with open(sys.argv.pop(), encoding="utf-8") as file:
+    with open(sys.argv[1], encoding="utf-8") as file:
         request = json.load(file)
-    warnings.showwarning = lambda message, _, file, line, *rest: note("warning", message, [(file, line, 1)])
+    # A design that reads its command line finds none.
+    del sys.argv[1:]
+    warnings.showwarning = note_warning
     is_done = generate(request, convert)
     write(request["findings"], json.dumps(findings))
     sys.exit(0 if is_done else 1)

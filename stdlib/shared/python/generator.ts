@@ -41,7 +41,7 @@ function stagePrograms(draft: Draft, programs: readonly Program[], named: readon
   draft.commit();
 }
 
-export function pythonGenerator(library: string): TaskDriver {
+export function pythonGenerator(library: string, extension: 'v' | 'sv'): TaskDriver {
   return {
     plan(context) {
       const listed = programPaths(context, library);
@@ -67,7 +67,7 @@ export function pythonGenerator(library: string): TaskDriver {
         arguments: given.map(typed),
       }));
       const searchPath = folders.map((folder) => draft.context.stagedPath(folder));
-      const request = { library, modules, searchPath, output: `outputs/from_${library}.v`, findings: FINDINGS };
+      const request = { library, modules, searchPath, output: `outputs/from_${library}.${extension}`, findings: FINDINGS };
       context.write(REQUEST, JSON.stringify(request, undefined, 2));
       return {
         commands: [{ args: [REQUEST] }],

@@ -11,7 +11,7 @@ tool:
     task:
       convert:
         description: Runs the Amaranth design under input.hll.amaranth, and writes it as one Verilog file.
-        output: [from_amaranth.v]
+        output: [from_amaranth.sv]
         variables:
           modules:
             type: strs

@@ -16,8 +16,8 @@ export const PROGRAM = 'simulation.vvp';
 const RAW_PROGRAM = `${GENERATED}/raw.vvp`;
 const CONTROL = 'sc_control';
 
-/** Icarus makes its labels from memory addresses, which differ on each run. */
-const RENUMBER_LABELS = `BEGIN { FS = OFS = "\\"" }
+/** Icarus makes its labels from memory addresses, which differ on each run. E_0x0 is the event that starts an always_comb. */
+const RENUMBER_LABELS = `BEGIN { FS = OFS = "\\""; numbers["0x0"] = 0 }
 {
   for (field = 1; field <= NF; field += 2) {
     done = ""

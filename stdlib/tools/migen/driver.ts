@@ -1,4 +1,4 @@
 import type { Driver } from '../../../src/driver.ts';
 import { pythonGenerator } from '../../shared/python/generator.ts';
 
-export default { convert: pythonGenerator('migen') } satisfies Driver;
+export default { convert: pythonGenerator('migen', 'v') } satisfies Driver;

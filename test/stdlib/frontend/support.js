@@ -69,3 +69,8 @@ export function simulateGates(project, bench) {
   run(project, 'yosys', '-q', '-p', 'read_liberty tiny.lib; write_verilog -noattr cells.v');
   return simulate(project, bench, 'cells.v', nodeFile('syn', 'outputs/top.vg'));
 }
+
+/** Keeps of a build's nodes the errors and warnings, by step. */
+export function messagesOf({ node }, step) {
+  return [node[step].error ?? [], node[step].warnings ?? []].flat().join('\n');
+}
