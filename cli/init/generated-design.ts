@@ -50,11 +50,17 @@ export function proposeGenerated(survey: Survey, wishes: Wishes): { text: string
     ({ name }) => [!isMade(name), name.toLowerCase() === path.basename(survey.folder), /top/i.test(name)],
   );
   if (!top) {
-    const hint = suggestion(wishes.top ?? '', modules.map(({ name }) => name));
+    const hint = suggestion(
+      wishes.top ?? '',
+      modules.map(({ name }) => name),
+    );
     throw new ProjectError(`--top: no file here declares "${wishes.top ?? ''}"${hint}`);
   }
   // Python's imports are followed, but Scala's name no files.
-  const sources = top.filetype === 'scala' ? files.filter((file) => extensionOf(file) === 'scala' && !file.startsWith('project/')) : [top.file];
+  const sources =
+    top.filetype === 'scala'
+      ? files.filter((file) => extensionOf(file) === 'scala' && !file.startsWith('project/'))
+      : [top.file];
   const isAsic = wishes.template === 'asic';
   const lines = [
     `design: ${scalar(top.name)}`,

@@ -6,7 +6,8 @@ import type { Proposal, ProposedJob } from './proposal.ts';
 const WIDEST_LIST = 80;
 
 export const indented = (lines: readonly string[]) => lines.map((line) => `  ${line}`);
-export const scalar = (text: string) => (/^[\w./][\w./+-]*$/.test(text) ? stringify(text).trim() : JSON.stringify(text));
+export const scalar = (text: string) =>
+  /^[\w./][\w./+-]*$/.test(text) ? stringify(text).trim() : JSON.stringify(text);
 
 /** So that no part of a name is taken for a variable, an exclusion or a home folder. */
 const literalPath = (file: string) => file.replaceAll('$', '$$$$').replace(/^[!~]/, './$&');

@@ -20,7 +20,7 @@ export interface Manifest {
      */
     [k: string]: {
       /**
-       * The design's source files, by purpose and format, such as `rtl.verilog` or `constraint.sdc`. A plain list under `input` files each path by its extension.
+       * The design's source files, by purpose and format, such as `rtl.verilog` or `constraint.sdc`. A plain list under `input` files each path by its extension. A design in Python goes under `hll.amaranth` or `hll.migen`.
        */
       [k: string]: string[];
     };
@@ -826,7 +826,7 @@ export interface FlowgraphSet {
      */
     [k: string]: {
       /**
-       * The design's source files, by purpose and format, such as `rtl.verilog` or `constraint.sdc`. A plain list under `input` files each path by its extension.
+       * The design's source files, by purpose and format, such as `rtl.verilog` or `constraint.sdc`. A plain list under `input` files each path by its extension. A design in Python goes under `hll.amaranth` or `hll.migen`.
        */
       [k: string]: string[];
     };
@@ -5174,7 +5174,7 @@ export interface Library {
      */
     [k: string]: {
       /**
-       * The design's source files, by purpose and format, such as `rtl.verilog` or `constraint.sdc`. A plain list under `input` files each path by its extension.
+       * The design's source files, by purpose and format, such as `rtl.verilog` or `constraint.sdc`. A plain list under `input` files each path by its extension. A design in Python goes under `hll.amaranth` or `hll.migen`.
        */
       [k: string]: string[];
     };

@@ -36,4 +36,7 @@ flowgraph:
       tool: yosys
       task: lint
       input: [import.convert]
-    lint: { tool: findings, task: gather, input: [*sources, import.verilog, import.convert, verilator, slang, yosys] }
+    lint:
+      tool: findings
+      task: gather
+      input: [vhdl, import.chisel, import.amaranth, import.migen, import.verilog, import.convert, verilator, slang, yosys]

@@ -139,7 +139,9 @@ function connect(draft: Draft, flow: string, node: FlowNode, inputs: readonly Fl
 
 function spelledFlow(draft: Draft, name: string, nodes: readonly FlowNode[], entries: readonly Entry[]): CarriedFlow {
   const hasSources = ({ theirs }: FlowNode) =>
-    TRANSLATED_INPUTS.get(theirs)?.some((keypath) => globalValue(entries, 'input', ...keypath.split('.')) !== undefined);
+    TRANSLATED_INPUTS.get(theirs)?.some(
+      (keypath) => globalValue(entries, 'input', ...keypath.split('.')) !== undefined,
+    );
   const kept = new Set(nodes.filter((node) => !node.isFrontEnd || hasSources(node)));
   const keptInputs = (node: FlowNode): FlowNode[] =>
     node.inputs.flatMap((input) => (kept.has(input) || !input.isFrontEnd ? input : keptInputs(input)));

@@ -67,7 +67,13 @@ export function pythonGenerator(library: string, extension: 'v' | 'sv'): TaskDri
         arguments: given.map(typed),
       }));
       const searchPath = folders.map((folder) => draft.context.stagedPath(folder));
-      const request = { library, modules, searchPath, output: `outputs/from_${library}.${extension}`, findings: FINDINGS };
+      const request = {
+        library,
+        modules,
+        searchPath,
+        output: `outputs/from_${library}.${extension}`,
+        findings: FINDINGS,
+      };
       context.write(REQUEST, JSON.stringify(request, undefined, 2));
       return {
         commands: [{ args: [REQUEST] }],

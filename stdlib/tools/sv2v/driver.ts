@@ -26,11 +26,18 @@ function findingsIn(context: ReportContext): Finding[] {
   const warnings = lines
     .filter((line) => line.startsWith(WARNING))
     .map((line): Finding => ({ severity: 'warning', message: line.slice(WARNING.length) }));
-  const rest = lines.filter((line) => !line.startsWith(WARNING)).join(' ').replace(/\s+/g, ' ').trim();
+  const rest = lines
+    .filter((line) => !line.startsWith(WARNING))
+    .join(' ')
+    .replace(/\s+/g, ' ')
+    .trim();
   if (context.exitCode === 0 || rest === '') return warnings;
   const [, file, line, column] = PLACE.exec(rest) ?? [];
   const message = rest.replace(/^(?:sv2v[\w.-]*: )?(?:\S+:\d+:\d+: )?|, near \S+:\d+:\d+$/g, '');
-  return [...warnings, { severity: 'error', place: placeOf(file, line, column) ?? firstUse(context, message), message }];
+  return [
+    ...warnings,
+    { severity: 'error', place: placeOf(file, line, column) ?? firstUse(context, message), message },
+  ];
 }
 
 const convert: TaskDriver = {

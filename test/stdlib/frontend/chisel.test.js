@@ -13,7 +13,10 @@ t.test('examples/chisel', tools, async (t) => {
   const project = exampleProject(t, 'chisel');
   const built = project.build();
   t.equal(built.ok, true, built.stderr);
-  t.strictSame(built.nodes.flatMap(({ warnings = [] }) => warnings), []);
+  t.strictSame(
+    built.nodes.flatMap(({ warnings = [] }) => warnings),
+    [],
+  );
   t.ok(project.exists('build/die/fpga/bitstream/0/outputs/die.bin'));
   const runs = built.nodes.filter(({ step }) => step === STEP).map(({ status }) => status);
   t.strictSame(runs.sort(), ['ran', 'restored', 'restored'], 'three jobs share one run');
@@ -79,7 +82,11 @@ t.test('Chisel under Verilog, with a black box, a memory file and checks', slow,
   t.strictSame(simulateNetlist(project, MIXED['bench.v']), ['13 20']);
 
   project.edit('src/parts é.scala', 'class Flip', '// Lines move.\nclass Flip');
-  t.has(project.build('--job', 'job0').statuses, { [STEP]: 'ran', syn: 'fresh' }, 'a comment reruns only the front end');
+  t.has(
+    project.build('--job', 'job0').statuses,
+    { [STEP]: 'ran', syn: 'fresh' },
+    'a comment reruns only the front end',
+  );
   project.edit('resources/Flip.v', '!a', 'a');
   t.equal(project.build('--job', 'job0', '--dry-run').statuses[STEP], 'stale', 'a resource counts');
 });

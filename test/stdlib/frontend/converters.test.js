@@ -45,7 +45,8 @@ for (const [frontend, step, options] of [
   ['surelog', 'import.verilog', needs('python:surelog', 'yosys', 'iverilog')],
   ['sv2v', 'import.convert', needsSv2v('yosys', 'iverilog')],
 ]) {
-  const settings = (more) => `input: [rtl é/top.sv]\noption: {idir: [include], var: {frontend: ${frontend}}, ${more}}\n`;
+  const settings = (more) =>
+    `input: [rtl é/top.sv]\noption: {idir: [include], var: {frontend: ${frontend}}, ${more}}\n`;
 
   t.test(`${frontend} in front of synthesis`, options, async (t) => {
     const project = projectOf(t, ASIC, settings('to: [syn], param: {OFFSET: 4}'), TABLE);
@@ -60,7 +61,7 @@ for (const [frontend, step, options] of [
     t.equal(project.build('--dry-run').statuses[step], 'stale', 'a header counts');
 
     project.edit('rtl é/top.sv', 'value + OFFSET', 'value + ');
-    t.match(messagesOf(project.build(), step), /rtl é\/top.sv:8:\d+: error: (Syntax|Parse) error/);
+    t.match(messagesOf(project.build(), step), /rtl é\/top.sv:7:\d+: error: (Syntax|Parse) error/);
   });
 
   t.test(`${frontend} in front of simulation`, options, async (t) => {
@@ -77,7 +78,10 @@ t.test('examples/systemverilog', needsSv2v('python:surelog', 'iverilog'), async 
   const project = exampleProject(t, 'systemverilog');
   const built = project.build();
   t.equal(built.ok, true, built.stderr);
-  t.strictSame(built.nodes.flatMap(({ warnings = [] }) => warnings), []);
+  t.strictSame(
+    built.nodes.flatMap(({ warnings = [] }) => warnings),
+    [],
+  );
   t.ok(project.exists('build/lights/fpga/bitstream/0/outputs/lights.bin'));
   project.edit('rtl/timer.sv', '4 * UNIT', '3 * UNIT');
   t.match(messagesOf(project.build('--job', 'sim'), 'sim:sim'), 'the lamps were');
@@ -98,16 +102,22 @@ t.test('a converter hands on what was generated', needs('python:surelog', 'pytho
               self.specials += memory, port
               self.y = port.dat_r
     `,
-    'top.sv': 'module top; wire [7:0] y; rom u (.y(y)); initial begin #1 $display("got %0d", y); $finish; end endmodule',
+    'top.sv':
+      'module top; wire [7:0] y; rom u (.y(y)); initial begin #1 $display("got %0d", y); $finish; end endmodule',
   });
   t.match(project.build(), { ok: true, ran: ['import.migen', 'import.verilog', 'compile', 'sim'] });
   t.match(project.read(nodeFile('sim', 'sim.log')), 'got 42');
 });
 
 t.test("sv2v's messages, as recorded from 0.0.13", async (t) => {
-  const trace = '\nCallStack (from HasCallStack):\n  error, called at src/Convert/Scoper.hs:409:22 in main:Convert.Scoper';
+  const trace =
+    '\nCallStack (from HasCallStack):\n  error, called at src/Convert/Scoper.hs:409:22 in main:Convert.Scoper';
   const cases = {
-    lexical: [1, 'inputs/top.sv:1:13: Lexical error: Undefined macro: Q', 'top.sv:1:13: error: Lexical error: Undefined macro: Q'],
+    lexical: [
+      1,
+      'inputs/top.sv:1:13: Lexical error: Undefined macro: Q',
+      'top.sv:1:13: error: Lexical error: Undefined macro: Q',
+    ],
     field: [
       1,
       `sv2v: field 'y' not found in struct packed {\n\tlogic x;\n}, in expression s.y, within scope a, near inputs/top.sv:3:2${trace}`,
@@ -125,7 +135,8 @@ t.test("sv2v's messages, as recorded from 0.0.13", async (t) => {
   `;
   const project = projectOf(t, FPGA, settings, {
     'top.sv': 'module top;\n  import q::*;\nendmodule\n',
-    'bin/sv2v': '#!/bin/sh\n[ "$1" = --numeric-version ] && exec echo 0.0.13\nprintf "%s\\n" "$SAID" >&2\nexit $STATUS\n',
+    'bin/sv2v':
+      '#!/bin/sh\n[ "$1" = --numeric-version ] && exec echo 0.0.13\nprintf "%s\\n" "$SAID" >&2\nexit $STATUS\n',
   });
   const built = project.build('--keep-going');
   for (const [name, [, , expected]] of Object.entries(cases)) {

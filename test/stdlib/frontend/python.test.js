@@ -22,7 +22,10 @@ t.test('examples/migen', needs('python:migen', 'iverilog'), async (t) => {
   const project = exampleProject(t, 'migen');
   const built = project.build();
   t.equal(built.ok, true, built.stderr);
-  t.strictSame(built.nodes.flatMap(({ warnings = [] }) => warnings), []);
+  t.strictSame(
+    built.nodes.flatMap(({ warnings = [] }) => warnings),
+    [],
+  );
   t.ok(project.exists('build/morse/fpga/bitstream/0/outputs/morse.bin'));
   const shared = ['lint', 'fpga'].map((job) => built.statuses[`${job}:import.migen`]);
   t.strictSame(shared.sort(), ['ran', 'restored'], 'two jobs share one run');
@@ -31,17 +34,21 @@ t.test('examples/migen', needs('python:migen', 'iverilog'), async (t) => {
   t.match(messagesOf(project.build('--job', 'sim'), 'sim:sim'), 'it sends 1110100011101', 'an imported module counts');
 });
 
-t.test('a Python design follows its modules, data and parameters', needs('python:migen', 'yosys', 'iverilog'), async (t) => {
-  const project = projectOf(t, ASIC, `${MIGEN}option: {to: [syn], param: {extra: 8'h10}}\n`, FILES);
-  t.equal(project.build().ok, true);
-  t.strictSame(simulateGates(project, BENCH), ['117']);
+t.test(
+  'a Python design follows its modules, data and parameters',
+  needs('python:migen', 'yosys', 'iverilog'),
+  async (t) => {
+    const project = projectOf(t, ASIC, `${MIGEN}option: {to: [syn], param: {extra: 8'h10}}\n`, FILES);
+    t.equal(project.build().ok, true);
+    t.strictSame(simulateGates(project, BENCH), ['117']);
 
-  project.write({ 'gen/parts/amount.py': Buffer.from(`\ufeff# Où\r\n${AMOUNT}`, 'utf16le') });
-  t.strictSame(project.build().ran, ['import.migen'], 'a comment reruns only the generator');
-  project.write({ 'amount.txt': '2' });
-  t.strictSame(project.build().ran, ['import.migen', 'import', 'syn']);
-  t.strictSame(simulateGates(project, BENCH), ['118']);
-});
+    project.write({ 'gen/parts/amount.py': Buffer.from(`\ufeff# Où\r\n${AMOUNT}`, 'utf16le') });
+    t.strictSame(project.build().ran, ['import.migen'], 'a comment reruns only the generator');
+    project.write({ 'amount.txt': '2' });
+    t.strictSame(project.build().ran, ['import.migen', 'import', 'syn']);
+    t.strictSame(simulateGates(project, BENCH), ['118']);
+  },
+);
 
 t.test('an upgraded or edited package reruns the generator', needs('python:migen'), async (t) => {
   const project = projectOf(t, FPGA, `${MIGEN}option: {to: [import.migen]}\n`, {
@@ -73,9 +80,13 @@ t.test('an upgraded or edited package reruns the generator', needs('python:migen
 
   project.write({
     '../hidden/ip.py': 'def amount(): return 7\n',
-    'gen/parts/amount.py': "import os, sys\nsys.path.insert(0, os.environ['HOME'] + '/.' + './hidden')\nfrom ip import amount\n",
+    'gen/parts/amount.py':
+      "import os, sys\nsys.path.insert(0, os.environ['HOME'] + '/.' + './hidden')\nfrom ip import amount\n",
   });
-  t.match(messagesOf(project.build(), 'import.migen'), /hidden\/ip.py is imported from where a change would go unnoticed/);
+  t.match(
+    messagesOf(project.build(), 'import.migen'),
+    /hidden\/ip.py is imported from where a change would go unnoticed/,
+  );
 });
 
 t.test('mistakes in a Python design', needs('python:migen'), async (t) => {

@@ -3,7 +3,17 @@ import { parse } from 'yaml';
 import { Project } from '../../support/project.js';
 import { LIBERTY } from './support.js';
 
-const FLOWS = ['asicflow', 'asictopflow', 'dvflow', 'equivflow', 'formalflow', 'fpgaflow', 'lintflow', 'osu018flow', 'synflow'];
+const FLOWS = [
+  'asicflow',
+  'asictopflow',
+  'dvflow',
+  'equivflow',
+  'formalflow',
+  'fpgaflow',
+  'lintflow',
+  'osu018flow',
+  'synflow',
+];
 const GENERATORS = ['import.amaranth', 'import.chisel', 'import.migen'];
 
 t.test('every flow that reads RTL has every front end, and only when it is used', async (t) => {
@@ -18,10 +28,19 @@ t.test('every flow that reads RTL has every front end, and only when it is used'
     `,
     ...{ 'top.v': '', 'bench.py': '', 'a.py': '', 'm.py': '', 'c.scala': '', 'tiny.lib': LIBERTY },
   });
-  const settings = ['input.hll.amaranth=a.py', 'input.hll.migen=m.py', 'input.hll.scala=c.scala', 'option.var.frontend=[surelog, sv2v]'];
+  const settings = [
+    'input.hll.amaranth=a.py',
+    'input.hll.migen=m.py',
+    'input.hll.scala=c.scala',
+    'option.var.frontend=[surelog, sv2v]',
+  ];
   const [plain, mixed] = [project.compile(), project.compile(...settings.flatMap((each) => ['--set', each]))];
   for (const flow of FLOWS) {
-    t.strictSame(Object.keys(plain[flow].flowgraph[flow]).filter((step) => step.startsWith('import.')), [], flow);
+    t.strictSame(
+      Object.keys(plain[flow].flowgraph[flow]).filter((step) => step.startsWith('import.')),
+      [],
+      flow,
+    );
     const steps = mixed[flow].flowgraph[flow];
     const inputsOf = (step) => (steps[step][0].input ?? []).map(([name]) => name).sort();
     t.strictSame([inputsOf('import.verilog'), inputsOf('import.convert')], [GENERATORS, ['import.verilog']]);
