@@ -5,11 +5,12 @@ flowgraph:
     import.chisel: { when: [input.hll.scala or input.config.chisel], tool: chisel }
     import.amaranth: { when: [input.hll.amaranth], tool: amaranth }
     import.migen: { when: [input.hll.migen], tool: migen }
+    import.bluespec: { when: [input.hll.bsv], tool: bluespec }
     import.verilog:
       when: [option.var.frontend == surelog]
       tool: surelog
       with: { purpose: synthesis }
-      input: [vhdl, import.chisel, import.amaranth, import.migen]
+      input: [vhdl, import.chisel, import.amaranth, import.migen, import.bluespec]
     import.convert:
       when: [option.var.frontend == sv2v]
       tool: sv2v

@@ -9,11 +9,12 @@ flowgraph:
     import.chisel: { when: [input.hll.scala or input.config.chisel], tool: chisel, input: [import] }
     import.amaranth: { when: [input.hll.amaranth], tool: amaranth, input: [import] }
     import.migen: { when: [input.hll.migen], tool: migen, input: [import] }
+    import.bluespec: { when: [input.hll.bsv], tool: bluespec, input: [import] }
     import.verilog:
       when: [option.var.frontend == surelog]
       tool: surelog
       with: { purpose: synthesis }
-      input: &sources [import, vhdl, import.chisel, import.amaranth, import.migen]
+      input: &sources [import, vhdl, import.chisel, import.amaranth, import.migen, import.bluespec]
     import.convert:
       when: [option.var.frontend == sv2v]
       tool: sv2v
