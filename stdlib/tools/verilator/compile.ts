@@ -7,7 +7,7 @@ import { handOnUpstream } from '../../shared/simulation/upstream.ts';
 import { draftVerilog } from '../../shared/simulation/verilog-bench.ts';
 import { asString } from '../../shared/values.ts';
 import { designArguments } from './arguments.ts';
-import { cppFiles } from './cpp.ts';
+import { cppFiles } from '../../shared/c-files.ts';
 import { mainProgram } from './main.ts';
 
 type Data = { readonly top: string; readonly likelyTops: readonly string[]; readonly hasMain: boolean };

@@ -6,7 +6,7 @@ import { stageNamedFiles } from '../../shared/simulation/programs.ts';
 import { allPlusargs, LARGEST_SEED, prepareRun, warnIfTestUnread, type Run } from '../../shared/simulation/run.ts';
 import { draftVerilogRun } from '../../shared/simulation/verilog-bench.ts';
 import { PROGRAM } from './compile.ts';
-import { cppFiles } from './cpp.ts';
+import { cppFiles } from '../../shared/c-files.ts';
 import { COVERAGE_FILE } from './main.ts';
 
 type Data = { readonly run: Run; readonly sources: readonly string[] };

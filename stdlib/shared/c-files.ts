@@ -1,11 +1,11 @@
-/** The C++ that is built along with a design. */
+/** Sources in C and C++, with the project's headers. */
 import { posix } from 'node:path';
-import type { PlanContext } from '../../../src/driver.ts';
-import { Lines } from '../../../src/formats/lines.ts';
-import { scopesInOrder } from '../../shared/libraries.ts';
-import { programPaths, readProgram, type Program } from '../../shared/simulation/programs.ts';
-import { asStrings, unique } from '../../shared/values.ts';
-import { safePath } from '../../shared/verilog/files.ts';
+import type { PlanContext } from '../../src/driver.ts';
+import { Lines } from '../../src/formats/lines.ts';
+import { scopesInOrder } from './libraries.ts';
+import { programPaths, readProgram, type Program } from './simulation/programs.ts';
+import { asStrings, unique } from './values.ts';
+import { safePath } from './verilog/files.ts';
 
 export interface CppFile extends Program {
   readonly nodePath: string;
@@ -14,16 +14,19 @@ export interface CppFile extends Program {
 
 const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*)["<]([^">\n]+)[">]/gm;
 
-/** The listed files and the project's headers that they include. Each #include names the staged copy. */
-export function cppFiles(context: PlanContext): CppFile[] {
-  const listed = programPaths(context, 'c');
-  const folders = unique([
+export function headerFolders(context: PlanContext, listed: readonly string[]): string[] {
+  return unique([
     ...scopesInOrder(context)
       .toReversed()
       .flatMap((scope) => asStrings(context.peek(...scope, 'option', 'idir'))),
     ...listed.map((path) => posix.dirname(path)),
     '.',
   ]);
+}
+
+/** The listed files and the project's headers that they include. Each #include names the staged copy. */
+export function cppFiles(context: PlanContext, listed: readonly string[] = programPaths(context, 'c')): CppFile[] {
+  const folders = headerFolders(context, listed);
   const nodePathOf = (path: string): string => safePath(context.stagedPath(path));
   const paths = new Set(listed);
   const files: CppFile[] = [];
