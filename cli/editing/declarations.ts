@@ -1,11 +1,13 @@
 /** What a project declares, as far as that can be read. It fetches nothing, runs nothing, and bears with mistakes. */
 import path from 'node:path';
 import { FileIndex } from '../../src/cache/file-index.ts';
-import { createContext } from '../../src/compiler/compile.ts';
+import { compile, createContext } from '../../src/compiler/compile.ts';
+import type { Context } from '../../src/compiler/context.ts';
 import { mergeJobs } from '../../src/compiler/jobs.ts';
 import { branchAt, branchesIn, textsAt, type Branch } from '../../src/compiler/layer.ts';
 import { ModuleLoader } from '../../src/compiler/modules.ts';
-import type { CompileRequest } from '../../src/compiler/project.ts';
+import { readOverride } from '../../src/compiler/overrides.ts';
+import type { CompileRequest, Project } from '../../src/compiler/project.ts';
 import type { Diagnostic } from '../../src/compiler/source.ts';
 import { defaultCacheFolder } from '../../src/executor/layout.ts';
 import { Observer } from '../../src/executor/observer.ts';
@@ -18,16 +20,28 @@ export interface Declarations {
   readonly jobs: readonly Branch[];
   readonly lacksModule: boolean;
   readonly diagnostics: readonly Diagnostic[];
+  readonly context: Context;
+}
+
+function offline({ file }: CompileRequest) {
+  const host = Object.assign(new Observer(new FileIndex()), { defaultCacheFolder, digestOf: () => '' });
+  return { host, finder: new PackageFinder(file, host, { offline: true }, new Map()) };
+}
+
+/** Throws on any mistake, and for a package that is not in the cache. */
+export function compileOffline(request: CompileRequest): Project {
+  const { host, finder } = offline(request);
+  return compile(request, host, finder.find).project;
 }
 
 export function readDeclarations(request: CompileRequest): Declarations {
-  const host = Object.assign(new Observer(new FileIndex()), { defaultCacheFolder, digestOf: () => '' });
-  const finder = new PackageFinder(request.file, host, { offline: true }, new Map());
+  const { host, finder } = offline(request);
   const context = createContext(host, path.dirname(request.file), finder.find);
   const loader = new ModuleLoader(context);
   const file = loader.loadFile(request.file);
-  const jobs = file ? mergeJobs(file, [], request.jobs, loader, context).selected.map(([, job]) => job) : [];
-  return { file, jobs, lacksModule: loader.incomplete, diagnostics: context.problems.sorted() };
+  const overrides = request.overrides.flatMap((each) => readOverride(each, request.cwd, context.problems) ?? []);
+  const jobs = file ? mergeJobs(file, overrides, request.jobs, loader, context).selected.map(([, job]) => job) : [];
+  return { file, jobs, lacksModule: loader.incomplete, diagnostics: context.problems.sorted(), context };
 }
 
 /** What the file, its jobs and their matrices have under `use`. */

@@ -11,6 +11,14 @@ export interface Usage {
   readonly bytes: number;
 }
 
+/** Something beside the results that shares their limits. */
+export interface Evictable {
+  readonly bytes: number;
+  /** Of its last use. */
+  readonly time: number;
+  remove(): void;
+}
+
 interface StoreFile {
   readonly name: string;
   readonly path: string;
@@ -98,7 +106,7 @@ function filesOf(store: Store, part: 'ac' | 'cas'): StoreFile[] {
 }
 
 const isTemporary = ({ name }: StoreFile) => name.startsWith('tmp-');
-const sizeOf = (files: readonly StoreFile[]) => files.reduce((bytes, file) => bytes + file.bytes, 0);
+export const sizeOf = (files: readonly { bytes: number }[]) => files.reduce((bytes, file) => bytes + file.bytes, 0);
 
 export function measure(store: Store): Usage & { results: number } {
   const entries = filesOf(store, 'ac');
@@ -144,19 +152,24 @@ export function verify(store: Store): { checked: number; damaged: string[] } {
 }
 
 /** Removes results, the longest unused first, and the files that only they name. */
-export function prune(store: Store, { mostBytes = Infinity, mostAge = Infinity }): { results: number; bytes: number } {
+export function prune(
+  store: Store,
+  { mostBytes = Infinity, mostAge = Infinity },
+  others: readonly Evictable[] = [],
+): { results: number; others: number; bytes: number } {
   const now = Date.now();
-  const entries = filesOf(store, 'ac').sort((a, b) => b.time - a.time);
+  const entries = filesOf(store, 'ac');
   const blobs = new Map(filesOf(store, 'cas').map((file) => [file.name, file]));
-  const [kept, named] = [new Set<StoreFile>(), new Set<StoreFile>()];
+  const [kept, named] = [new Set<StoreFile | Evictable>(), new Set<StoreFile | Evictable>()];
+  const partsOf = (file: StoreFile) => {
+    const ids = store.lookup(file.name)?.result.files;
+    return ids && [...new Set([file, ...Object.values(ids).flatMap((id) => blobs.get(digestIn(id)) ?? [])])];
+  };
   let keptBytes = 0;
   let isFull = false;
-  for (const file of entries) {
-    const entry = store.lookup(file.name);
-    if (!entry) continue;
-    const parts = [
-      ...new Set([file, ...Object.values(entry.result.files).flatMap((id) => blobs.get(digestIn(id)) ?? [])]),
-    ];
+  for (const file of [...entries, ...others].sort((a, b) => b.time - a.time)) {
+    const parts: (StoreFile | Evictable)[] | undefined = 'remove' in file ? [file] : partsOf(file);
+    if (!parts) continue;
     for (const part of parts) named.add(part);
     const bytes = sizeOf(parts.filter((part) => !kept.has(part)));
     // One result that is too large by itself must not push out all the others.
@@ -176,6 +189,9 @@ export function prune(store: Store, { mostBytes = Infinity, mostAge = Infinity }
     else keptBytes += file.bytes;
   }
   for (const { path } of removed) fs.rmSync(path, { force: true });
-  if (fs.existsSync(store.folder)) noteCount(store, keptBytes);
-  return { results: entries.filter((file) => named.has(file) && !kept.has(file)).length, bytes: sizeOf(removed) };
+  const evicted = others.filter((other) => !kept.has(other));
+  for (const other of evicted) other.remove();
+  if (fs.existsSync(store.folder)) noteCount(store, keptBytes - sizeOf(others) + sizeOf(evicted));
+  const results = entries.filter((file) => named.has(file) && !kept.has(file)).length;
+  return { results, others: evicted.length, bytes: sizeOf(removed) + sizeOf(evicted) };
 }

@@ -5,6 +5,7 @@ import { Store } from '../cache/store.ts';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import { MADE_BY_SC } from '../compiler/host.ts';
 import { parseQuantity } from '../formats/units.ts';
+import { notePackageUse } from '../packages/upkeep.ts';
 import { cacheFolderOf } from './layout.ts';
 import type { BuildOptions } from './outcome.ts';
 import { itemAt, type Pass } from './pass.ts';
@@ -29,10 +30,12 @@ export class JobCache {
   hits = 0;
   misses = 0;
   private hasWarned = false;
+  private readonly folder: string;
   private readonly pass: Pass;
   private readonly shared: SharedCache | undefined;
 
   constructor(folder: string, pass: Pass, shared: SharedCache | undefined) {
+    this.folder = folder;
     this.shared = shared;
     this.store = openStore(folder);
     this.pass = pass;
@@ -44,9 +47,11 @@ export class JobCache {
   }
 
   close(mostBytes: number): void {
+    if (this.hits + this.misses === 0) return;
+    const packages = this.pass.project.details.packages.map(({ folder }) => folder);
+    notePackageUse(this.folder, packages);
     try {
-      if (this.hits + this.misses > 0)
-        noteUsage(this.store, { hits: this.hits, misses: this.misses, bytes: this.store.bytesAdded }, mostBytes);
+      noteUsage(this.store, { hits: this.hits, misses: this.misses, bytes: this.store.bytesAdded }, mostBytes);
     } catch (error) {
       if (this.misses > 0) this.warn(error);
     }
