@@ -2,9 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import util from 'node:util';
+import { namesIn, statIfPresent } from '../src/cache/files.ts';
 import { ProjectError } from '../src/compiler/errors.ts';
 import type { CompileRequest } from '../src/compiler/project.ts';
-import type { Call, CommandSpec } from './usage.ts';
+import { takesJobs, type Call, type CommandSpec } from './usage.ts';
 
 export const PROJECT_FILE = 'project.sc.yaml';
 
@@ -12,9 +13,17 @@ function looksLikeProject(operand: string): boolean {
   return /\.ya?ml$/i.test(operand);
 }
 
-function holdsProject(operand: string): boolean {
-  const stats = fs.statSync(operand, { throwIfNoEntry: false });
+export function holdsProject(operand: string): boolean {
+  const stats = statIfPresent(operand);
   return stats?.isDirectory() ? fs.existsSync(path.join(operand, PROJECT_FILE)) : stats !== undefined;
+}
+
+/** A folder's plain name may also be a step's, so it counts only outside a project. */
+function projectAmong(operands: readonly string[]): number {
+  const isFolder = (operand: string) =>
+    holdsProject(`${operand}/`) && (/^\.|\//.test(operand) || nearestProjectFile() === undefined);
+  const file = operands.findIndex(looksLikeProject);
+  return file === -1 ? operands.findIndex((operand) => operand !== '' && isFolder(operand)) : file;
 }
 
 export async function unknownName(
@@ -46,13 +55,7 @@ export async function parseCall(command: string, spec: CommandSpec, args: readon
     if (token?.kind === 'positional') operands.push(token.value);
     if (token?.kind !== 'option') continue;
     const option = Object.hasOwn(spec.options, token.name) ? spec.options[token.name] : undefined;
-    if (!option)
-      throw await unknownName(
-        'option',
-        token.rawName,
-        Object.keys(spec.options).map((name) => `--${name}`),
-        `sc ${command} --help`,
-      );
+    if (!option) throw await (await import('./help-text.ts')).unknownOption(token.rawName, command, spec);
     let { value } = token;
     if (option.optional && value === undefined && next?.kind === 'positional' && !looksLikeProject(next.value))
       [value, at] = [next.value, at + 1];
@@ -63,12 +66,12 @@ export async function parseCall(command: string, spec: CommandSpec, args: readon
     options.set(token.name, [...(options.get(token.name) ?? []), value ?? '']);
   }
   const isJob = (operand: string) => /^\w[\w-]*$/.test(operand) && !holdsProject(operand);
-  const jobs = spec.takesJobs && !operands.some(looksLikeProject) ? operands.filter(isJob) : [];
+  const jobs = takesJobs(spec) && !operands.some(looksLikeProject) ? operands.filter(isJob) : [];
   for (const job of jobs)
     options.set('job', [...(options.get('job') ?? []), ...operands.splice(operands.indexOf(job), 1)]);
   const most = spec.mostOperands ?? 0;
   const takesProject = Object.hasOwn(spec.options, 'set');
-  const named = takesProject ? operands.findIndex(looksLikeProject) : -1;
+  const named = takesProject ? projectAmong(operands) : -1;
   const [projectFile] =
     named !== -1 ? operands.splice(named, 1) : takesProject && operands.length > most ? operands.splice(most, 1) : [];
   if (operands.length > most)
@@ -78,6 +81,13 @@ export async function parseCall(command: string, spec: CommandSpec, args: readon
   return { projectFile, operands, options };
 }
 
+function nearestProjectFile(): string | undefined {
+  for (let folder = process.cwd(); ; folder = path.dirname(folder)) {
+    if (fs.existsSync(path.join(folder, PROJECT_FILE))) return path.join(folder, PROJECT_FILE);
+    if (folder === path.dirname(folder)) return undefined;
+  }
+}
+
 /** The named file, the one in the named folder, or the nearest here or above. */
 export function findProjectFile({ projectFile }: Call): string | undefined {
   if (projectFile !== undefined) {
@@ -85,19 +95,30 @@ export function findProjectFile({ projectFile }: Call): string | undefined {
       fs.existsSync(path.join(projectFile, '.')) && fs.statSync(projectFile).isDirectory()
         ? path.join(projectFile, PROJECT_FILE)
         : projectFile;
-    if (!fs.existsSync(file)) throw new ProjectError(`the project file ${file} does not exist`);
+    if (!fs.existsSync(file)) {
+      const hint = file.includes('=') ? '; to set a keyword, write --set keypath=value' : '';
+      throw new ProjectError(`the project file ${file} does not exist${hint}`);
+    }
+    if (/\.(?:s?v|vhdl?|f)$/i.test(file))
+      throw new ProjectError(
+        `${file} is a source, not a project file; list it under input, or let sc init write a project`,
+      );
     return path.join(fs.realpathSync.native(path.dirname(file)), path.basename(file));
   }
-  for (let folder = process.cwd(); ; folder = path.dirname(folder)) {
-    if (fs.existsSync(path.join(folder, PROJECT_FILE))) return path.join(folder, PROJECT_FILE);
-    if (folder === path.dirname(folder)) return undefined;
-  }
+  return nearestProjectFile();
+}
+
+function noProject(): ProjectError {
+  const near = namesIn('.')
+    .filter((name) => /^(?:(?:project|sc)\.ya?ml|.*\.sc\.ya?ml)$/i.test(name) || holdsProject(`${name}/`))
+    .sort();
+  const hint = near.length > 0 ? `, such as ${near.slice(0, 3).join(' or ')}` : ', or start a project with sc init';
+  return new ProjectError(`there is no ${PROJECT_FILE} here or above; name one${hint}`);
 }
 
 export function compileRequest(call: Call): CompileRequest {
   const file = findProjectFile(call);
-  if (file === undefined)
-    throw new ProjectError(`there is no ${PROJECT_FILE} here or above; name one, or start a project with sc init`);
+  if (file === undefined) throw noProject();
   const range = ['from', 'to'].flatMap((name) => {
     const steps = call.options.get(name);
     return steps ? [`option.${name}=${steps.length === 1 ? steps.join() : JSON.stringify(steps)}`] : [];

@@ -46,17 +46,19 @@ export async function startTimeline({ options }: Call): Promise<Timeline | undef
   return options.has('trace') ? new (await import('../src/report/timeline.ts')).Timeline() : undefined;
 }
 
+function writeFor(option: string, file: string, text: string): void {
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, text);
+  } catch (error) {
+    throw new ProjectError(`--${option} can't write "${file}": ${messageOf(error)}`);
+  }
+}
+
 /** Also called before a build, with no result, so that one that never ends can't leave the last one's passes behind. */
 export function writeJunit({ options }: Call, result?: BuildResult): void {
   const file = options.get('junit')?.at(-1);
-  if (file === undefined) return;
-  const xml = junitReport(result);
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, xml);
-  } catch (error) {
-    throw new ProjectError(`--junit can't write "${file}": ${messageOf(error)}`);
-  }
+  if (file !== undefined) writeFor('junit', file, junitReport(result));
 }
 
 export function report(call: Call, result: BuildResult, seconds: number, timeline?: Timeline): void {
@@ -65,8 +67,7 @@ export function report(call: Call, result: BuildResult, seconds: number, timelin
     const { root, jobs } = result.project;
     const named = call.options.get('trace')?.at(-1) ?? '';
     const file = named === '' ? path.resolve(root, jobs[0]?.builddir ?? '', 'trace.json') : path.resolve(named);
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, timeline.finish());
+    writeFor('trace', file, timeline.finish());
     humanOutput(call).print(`Trace: ${shownPath(file)}`);
   }
   writeJunit(call, result);

@@ -1,17 +1,16 @@
+import { ProjectError } from '../src/compiler/errors.ts';
 import { VERSION } from '../src/executor/version.ts';
-import { parseCall, unknownName } from './arguments.ts';
+import { parseCall } from './arguments.ts';
 import { ci, isInGithubActions, printError } from './diagnostics.ts';
 import { stderr, stdout } from './output.ts';
-import { COMMANDS } from './usage.ts';
+import { COMMANDS, isSwitchOrSource } from './usage.ts';
 
 const isHelp = (argument: string) => argument === '--help' || argument === '-h';
-/** How a call in SiliconCompiler's form starts, and no command does. */
-const isSwitchOrSource = (argument: string) => /^(?:\+|-(?!-))|\.\w+$/.test(argument);
 
 async function main([name, ...args]: readonly string[]): Promise<number> {
   if (name === '__complete') return (await import('./completion/answer.ts')).answer(args);
   if (isInGithubActions) ci.annotator = (await import('./annotations.ts')).githubAnnotator;
-  if (name === '--version' || name === '-V') {
+  if (name === '--version' || name === '-V' || ((name === '-v' || name === 'version') && args.length === 0)) {
     stdout.print(`sc ${VERSION}`);
     return 0;
   }
@@ -21,13 +20,17 @@ async function main([name, ...args]: readonly string[]): Promise<number> {
   }
   const spec = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (!spec && isSwitchOrSource(name)) return (await import('./commands/switches.ts')).run([name, ...args]);
-  if (!spec) throw await unknownName('command', name, Object.keys(COMMANDS), 'sc --help');
+  if (!spec) throw await (await import('./help-text.ts')).unknownCommand(name, args);
   if (args.some(isHelp)) {
     stdout.print(...(await import('./help-text.ts')).commandHelp(name, spec));
     return 0;
   }
   const call = await parseCall(name, spec, args);
-  return (await spec.load()).run(call);
+  try {
+    return await (await spec.load()).run(call);
+  } catch (error) {
+    throw error instanceof ProjectError ? (await import('./help-text.ts')).inCallersWords(error, call) : error;
+  }
 }
 
 const args = process.argv.slice(2);

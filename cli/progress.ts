@@ -5,6 +5,7 @@ import type { BuildEvent, NodeName, Outcome } from '../src/executor/outcome.ts';
 import { duration } from '../src/report/quantities.ts';
 import { nodeLabel } from '../src/report/summary.ts';
 import { printable, printDiagnostics, shownPath } from './diagnostics.ts';
+import { failureHint } from './failure-hints.ts';
 import { LiveArea } from './live-area.ts';
 import { stderr, type Output } from './output.ts';
 
@@ -18,6 +19,7 @@ export class Progress {
   withJob = false;
   private readonly output: Output;
   private live: LiveArea | undefined;
+  private root = '.';
   private pending = 0;
   private ended = 0;
 
@@ -31,6 +33,7 @@ export class Progress {
     switch (event.type) {
       case 'loaded':
         this.withJob = event.project.jobs.length > 1;
+        this.root = event.project.root;
         if (event.project.jobs.some(({ loglevel }) => shows(loglevel, 'warning')))
           printDiagnostics(event.project.warnings);
         break;
@@ -96,7 +99,9 @@ export class Progress {
       const colour = tolerated ? stderr.paint.yellow : stderr.paint.red;
       stderr.print(
         `${colour('failed')}    ${stderr.paint.bold(label)}: ${printable(failure.message).replaceAll('\n', '\n    ')}`,
-        ...(failure.details ?? []).map((line) => `    ${printable(line).replaceAll('\n', '\n    ')}`),
+        ...[...(failure.details ?? []), ...failureHint(failure, node.folder, this.root)].map(
+          (line) => `    ${printable(line).replaceAll('\n', '\n    ')}`,
+        ),
         ...(failure.log === undefined ? [] : [`    ${stderr.paint.dim('log:')} ${shownPath(failure.log)}`]),
       );
     } else if (differences) {

@@ -22,11 +22,15 @@ export interface CommandSpec {
   readonly operands?: string;
   /** How many operands it takes besides the project file. */
   readonly mostOperands?: number;
-  /** A bare name that leads to no project stands for `--job NAME`. */
-  readonly takesJobs?: true;
   readonly options: Readonly<Record<string, OptionSpec>>;
   readonly load: () => Promise<{ run(call: Call): Promise<number> | number }>;
 }
+
+/** Where a command has no other operands, a bare name that leads to no project stands for `--job NAME`. */
+export const takesJobs = ({ operands, options }: CommandSpec) => operands === undefined && 'job' in options;
+
+/** How a call in SiliconCompiler's form starts, and no command does. */
+export const isSwitchOrSource = (argument: string) => /^(?:\+|-(?!-))|\.\w+$/.test(argument);
 
 export interface Call {
   readonly projectFile?: string;
@@ -56,8 +60,6 @@ const building = {
 
 export const buildCommand: CommandSpec = {
   summary: 'Run the nodes that are stale',
-  operands: '[JOB…]',
-  takesJobs: true,
   options: { ...building, ...remoteOptions },
   load: () => import('./commands/build.ts'),
 };
@@ -67,19 +69,17 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   build: buildCommand,
   watch: {
     summary: 'Build, and again on every change',
-    operands: '[JOB…]',
-    takesJobs: true,
     options: { ...building, ...dashboardOptions },
     load: () => import('./commands/watch.ts'),
   },
   program: {
     summary: 'Build, and then load the bitstream into a board',
-    options: { ...project, cores: building.cores },
+    options: { ...project, cores: building.cores, ...json },
     load: () => import('./commands/program.ts'),
   },
   explain: {
     summary: 'Say what is stale and why',
-    operands: '[STEP]',
+    operands: '[STEP | JOB]',
     mostOperands: 1,
     options: { ...project, ...range, ...json },
     load: () => import('./commands/explain.ts'),
@@ -102,6 +102,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
       ...project,
       absolute: { help: 'Write absolute paths (default: from the current folder)' },
       unquoted: { help: 'Put no quotes around spaces and strings, as Icarus Verilog wants it' },
+      ...json,
     },
     load: () => import('./commands/flist.ts'),
   },
@@ -110,6 +111,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
     options: {
       ...project,
       update: { value: 'NAME', optional: true, help: 'Pin this source, or every source, to what it is now' },
+      ...json,
     },
     load: () => import('./commands/lock.ts'),
   },
@@ -121,7 +123,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   ...remoteCommands,
   clean: {
     summary: 'Remove what builds made; the cache stays',
-    options: project,
+    options: { ...project, ...json },
     load: () => import('./commands/clean.ts'),
   },
   cache: {
@@ -129,8 +131,9 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
     operands: '[verify | prune]',
     mostOperands: 1,
     options: {
-      'max-age': { value: 'TIME', help: 'With prune: remove results not used for this long, as in 30d' },
+      'max-age': { value: 'TIME', help: 'With prune: remove results and packages not used for this long, as in 30d' },
       'max-size': { value: 'SIZE', help: 'With prune: remove the longest unused until this much is left, as in 5GB' },
+      job: project.job,
       set: project.set,
       ...json,
     },
@@ -143,15 +146,15 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   },
   ...machineCommands,
   list: {
-    summary: "List the standard library's flows, tools, targets, parts, pdks, libs or checklists",
+    summary: 'List or search the standard flows, tools, targets, parts and PDKs',
     operands: '[KIND [TEXT]]',
     mostOperands: 2,
     options: json,
     load: () => import('./commands/list.ts'),
   },
   help: {
-    summary: 'Explain a keyword or a command',
-    operands: '[KEYPATH | COMMAND]',
+    summary: 'Explain a keyword, a command, a module or a variable',
+    operands: '[KEYPATH | COMMAND | NAME]',
     mostOperands: 1,
     options: {},
     load: () => import('./commands/help.ts'),

@@ -6,9 +6,10 @@ import { jobFolderOf } from '../../src/executor/layout.ts';
 import { clearJobs } from '../../src/executor/runners/cluster/left-jobs.ts';
 import { stateFoldersOf, Workspace } from '../../src/executor/workspace.ts';
 import { compileRequest } from '../arguments.ts';
+import { humanOutput } from '../building.ts';
 import { shownPath } from '../diagnostics.ts';
 import { fetchPolicy } from '../fetching.ts';
-import { stdout } from '../output.ts';
+import { answer } from '../packing.ts';
 import { Progress } from '../progress.ts';
 import type { Call } from '../usage.ts';
 
@@ -17,7 +18,8 @@ export async function run(call: Call): Promise<number> {
   const { project } = await workspace.load();
   const [{ root }, jobs] = [project, selectedJobs(project)];
   const isWhole = !call.options.has('job');
-  await workspace.lock(project, { onWait: (holder) => new Progress(stdout).onEvent({ type: 'waiting', holder }) });
+  const { onEvent } = new Progress(humanOutput(call));
+  await workspace.lock(project, { onWait: (holder) => onEvent({ type: 'waiting', holder }) });
   let removed: string[];
   try {
     // Without --job, also the folders of jobs that have since been renamed or taken out.
@@ -25,7 +27,7 @@ export async function run(call: Call): Promise<number> {
       const folder = jobFolderOf(root, job, 'last');
       return isWhole ? namesIn(path.dirname(folder)).map((name) => path.join(path.dirname(folder), name)) : [folder];
     });
-    await clearJobs(project, folders, (message) => new Progress(stdout).onEvent({ type: 'warning', message }));
+    await clearJobs(project, folders, (message) => onEvent({ type: 'warning', message }));
     removed = [...new Set(folders)].filter(removeJob);
     if (isWhole) workspace.forget();
   } finally {
@@ -33,10 +35,8 @@ export async function run(call: Call): Promise<number> {
   }
   for (const folder of stateFoldersOf(project)) removeMarkedFolder(folder);
   if (jobs.some(({ builddir }) => builddir === 'build')) removeIfEmpty(path.join(root, 'build'));
-  stdout.print(
-    ...(removed.length === 0
-      ? ['There is nothing to clean.']
-      : removed.map((folder) => `Cleaned ${shownPath(folder)}`)),
-  );
+  const shown = removed.map(shownPath);
+  const lines = shown.length === 0 ? ['There is nothing to clean.'] : shown.map((folder) => `Cleaned ${folder}`);
+  answer(call, { ok: true, removed: shown }, ...lines);
   return 0;
 }

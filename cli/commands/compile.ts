@@ -15,6 +15,9 @@ export async function run(call: Call): Promise<number> {
   else
     stdout.print(
       `${shownPath(project.file)} is valid: ${count(jobs.length, 'job')}, ${count(project.nodes.length, 'node')}.`,
+      ...project.jobs
+        .filter(({ flow }) => flow === undefined)
+        .map(({ name }) => `The job ${name} has no flow to build yet; sc list flows shows those that use takes.`),
     );
   return 0;
 }

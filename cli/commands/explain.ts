@@ -16,6 +16,8 @@ function narrow(result: BuildResult, name: string): BuildResult {
   const nodes = result.nodes.filter(({ job, step, index }) =>
     [step, `${step}/${index}`, `${job}/${step}`, `${job}/${step}/${index}`].includes(name),
   );
+  const ofJob = result.nodes.filter(({ job }) => job === name);
+  if (nodes.length === 0 && ofJob.length > 0) return { ...result, nodes: ofJob };
   if (nodes.length === 0)
     throw new ProjectError(`unknown step "${name}"${suggestion(name, new Set(result.nodes.map(({ step }) => step)))}`);
   return { ...result, nodes };

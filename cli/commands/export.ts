@@ -73,7 +73,7 @@ export async function run(call: Call): Promise<number> {
   if (file !== undefined && (path.resolve(file) === findProjectFile(call) || /\.sc\.ya?ml$/i.test(file)))
     throw new ProjectError(`${file} is the name of a project file; choose another for the export`);
   const text = await (format === 'f'
-    ? fileListOf(call)
+    ? fileListOf(call).then((list) => list.text)
     : format === 'make'
       ? dependencyFile(call)
       : manifest(call, format));

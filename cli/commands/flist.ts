@@ -7,7 +7,7 @@ import { formatFileList, needsQuotes, type WrittenEntry } from '../../src/format
 import { decodeText } from '../../src/formats/text.ts';
 import { scanVerilog } from '../../src/formats/verilog.ts';
 import { compileCall } from '../compiled.ts';
-import { printDiagnostics } from '../diagnostics.ts';
+import { inertJson, printDiagnostics } from '../diagnostics.ts';
 import { fetchPolicy } from '../fetching.ts';
 import { stdout } from '../output.ts';
 import type { Call } from '../usage.ts';
@@ -23,7 +23,7 @@ function fragmentsAmong(headers: readonly string[], files: readonly string[]): s
   return withCode.filter((header) => included.has(path.basename(header)));
 }
 
-export async function fileListOf(call: Call): Promise<string> {
+export async function fileListOf(call: Call): Promise<{ text: string; entries: WrittenEntry[] }> {
   const { project, jobs } = await compileCall(call, fetchPolicy(call, { writesLock: true }));
   printDiagnostics(project.warnings);
   const shown = (entry: WrittenEntry) =>
@@ -39,10 +39,12 @@ export async function fileListOf(call: Call): Promise<string> {
   }
   const unfit = quotes ? undefined : entries[0]?.find(needsQuotes);
   if (unfit) throw new ProjectError(`--unquoted can't write "${unfit.value}", which holds a space or a plus sign`);
-  return lists[0] ?? '';
+  return { text: lists[0] ?? '', entries: entries[0] ?? [] };
 }
 
 export async function run(call: Call): Promise<number> {
-  stdout.write(await fileListOf(call));
+  const { text, entries } = await fileListOf(call);
+  if (call.options.has('json')) stdout.print(inertJson(JSON.stringify({ ok: true, entries })));
+  else stdout.write(text);
   return 0;
 }

@@ -2,7 +2,7 @@ import { layerTree, type Shape } from '../../schema/language.ts';
 import type { Compilation } from '../../src/compiler/compile.ts';
 import { ProjectError } from '../../src/compiler/errors.ts';
 import type { CompiledJob } from '../../src/compiler/job.ts';
-import { keypathText, parseKeypath } from '../../src/compiler/keypath.ts';
+import { keypathText, parseKeypath, type ParsedKeypath } from '../../src/compiler/keypath.ts';
 import type { Edit, Entry } from '../../src/compiler/layer.ts';
 import { PackageScope } from '../../src/compiler/packages.ts';
 import { isTree, namesAt, treeAt, wordsOf, type Project, type Tree } from '../../src/compiler/project.ts';
@@ -13,6 +13,7 @@ import { alignColumns } from '../../src/report/table.ts';
 import { compileCall } from '../compiled.ts';
 import { printable, shownPath } from '../diagnostics.ts';
 import { stderr, stdout } from '../output.ts';
+import { keypathHint } from '../slips.ts';
 import type { Call } from '../usage.ts';
 
 type Found = Tree[string];
@@ -105,6 +106,18 @@ async function printHistory(call: Call, project: Project, parts: readonly string
   stdout.print(...(asJson ? [JSON.stringify({ builds })] : alignColumns(rows)));
 }
 
+/** A metric or a record narrowed to a step, or to one index, as in `metric.luts.syn.0`. A step's name may hold dots. */
+function ofNode(text: string): ParsedKeypath | undefined {
+  const parts = /^(?:metric|record)\./.test(text) ? text.split('.') : [];
+  for (let end = 2; end < parts.length; end++) {
+    const parsed = parseKeypath(parts.slice(0, end).join('.'), layerTree);
+    if ('problem' in parsed || parsed.shape.kind !== 'leaf') continue;
+    const [, step = '', index] = /^(.+?)(?:\.(\d+))?$/s.exec(parts.slice(end).join('.')) ?? [];
+    return { ...parsed, path: [...parsed.path, step, ...(index === undefined ? [] : [index])] };
+  }
+  return undefined;
+}
+
 export async function run(call: Call): Promise<number> {
   const [text] = call.operands;
   if (text === undefined) throw new ProjectError('sc get needs a keypath, as in sc get option.param.WIDTH');
@@ -115,10 +128,13 @@ export async function run(call: Call): Promise<number> {
     await printHistory(call, compilation.project, rest);
     return 0;
   }
-  const parsed = parseKeypath(text, layerTree, (path) =>
-    jobs.some((job) => (treeAt(job.tree, path) ?? entryOf(job, path)) !== undefined),
-  );
-  if ('problem' in parsed) throw new ProjectError(parsed.problem);
+  const parsed =
+    ofNode(text) ??
+    parseKeypath(text, layerTree, (path) =>
+      jobs.some((job) => (treeAt(job.tree, path) ?? entryOf(job, path)) !== undefined),
+    );
+  if ('problem' in parsed)
+    throw new ProjectError(parsed.problem + (parsed.problem.includes(';') ? '' : keypathHint(text)));
   const { path, shape } = parsed;
   if (path[0] === 'use')
     throw new ProjectError('use has no value of its own; sc get KEYPATH --origin shows which module set a keyword');

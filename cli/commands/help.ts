@@ -6,8 +6,11 @@ import { stdlibToolLayer } from '../../src/compiler/declared-tools.ts';
 import { ProjectError } from '../../src/compiler/errors.ts';
 import { keypathText, parseKeypath, shapeAt } from '../../src/compiler/keypath.ts';
 import { branchAt, branchesIn, textAt, textsAt } from '../../src/compiler/layer.ts';
+import { stdlibFolder } from '../../src/compiler/stdlib.ts';
 import { describeType } from '../../src/compiler/values.ts';
 import { Observer } from '../../src/executor/observer.ts';
+import { detailLines, type Entry } from '../../src/report/catalogue-text.ts';
+import { readCatalogue } from '../../src/report/catalogue.ts';
 import { alignColumns } from '../../src/report/table.ts';
 import { commandHelp, overview } from '../help-text.ts';
 import { stdout } from '../output.ts';
@@ -90,6 +93,25 @@ function keypathsEndingIn(topic: string): string[] {
   return shapeAt(fileTree, inStep) && !/^\d/.test(topic) ? [keypathText(inStep)] : keywords;
 }
 
+/** The standard modules of this name, with or without their folder, or else the tasks' variables of it. */
+function stdlibHelp(topic: string): string[] {
+  const catalogue = readCatalogue(stdlibFolder);
+  const modules = Object.values<readonly Entry[]>({ ...catalogue })
+    .flat()
+    .filter(({ name }) => name === topic || name.endsWith(`/${topic}`));
+  if (modules.length > 0) return [modules.map((entry) => detailLines(entry).join('\n')).join('\n\n')];
+  const rows = catalogue.tools.flatMap((tool) =>
+    tool.tasks.flatMap((task) =>
+      task.variables
+        .filter(({ name }) => name === topic)
+        .map(({ description }) => [`${tool.name} ${task.name}`, description]),
+    ),
+  );
+  return rows.length > 0
+    ? [`${topic} is a variable of these tasks. Give it under a step's "with".`, ...indentedTable(rows)]
+    : [];
+}
+
 export function run({ operands: [topic] }: Call): number {
   const command = topic !== undefined && Object.hasOwn(COMMANDS, topic) ? COMMANDS[topic] : undefined;
   if (topic === undefined || command) {
@@ -104,7 +126,13 @@ export function run({ operands: [topic] }: Call): number {
   const [only, ...others] = 'problem' in asWritten ? keypathsEndingIn(topic) : [];
   if (others.length > 0) throw new ProjectError(`several keypaths end in ${topic}: ${[only, ...others].join(', ')}`);
   const parsed = only === undefined ? asWritten : parseKeypath(only, fileTree);
-  if ('problem' in parsed) throw new ProjectError(parsed.problem);
+  if ('problem' in parsed) {
+    const lines = stdlibHelp(topic);
+    const hint = parsed.problem.includes(';') ? '' : '; sc help lists the keywords, and sc list the modules';
+    if (lines.length === 0) throw new ProjectError(parsed.problem + hint);
+    stdout.print(...lines);
+    return 0;
+  }
   const { path, shape } = parsed;
   stdout.print(
     stdout.paint.bold(keypathText(path)),

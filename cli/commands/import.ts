@@ -35,7 +35,10 @@ function writeNew(file: string, text: string): void {
 
 export function run(call: Call): number {
   const [given] = call.operands;
-  if (given === undefined) throw new ProjectError('name a file: a manifest, a .core file or a LibreLane config');
+  if (given === undefined)
+    throw new ProjectError('sc import needs a file: a manifest, a .core file or a LibreLane config');
+  if (/\.(?:s?v|vhdl?|f)$|(?:^|\/)Makefile$/i.test(given))
+    throw new ProjectError(`sc import doesn't read ${given}; sc init writes a project for the RTL in a folder`);
   const file = outputOf(call);
   const { kind, document, omissions } = importFile(given, path.dirname(file), {
     coresRoots: call.options.get('cores-root'),

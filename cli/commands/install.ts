@@ -2,17 +2,16 @@ import { spawnSync } from 'node:child_process';
 import readline from 'node:readline';
 import { FileIndex } from '../../src/cache/file-index.ts';
 import { declaredTools } from '../../src/compiler/declared-tools.ts';
-import { ProjectError } from '../../src/compiler/errors.ts';
 import type { ToolRequest } from '../../src/compiler/project.ts';
 import { Observer } from '../../src/executor/observer.ts';
 import { shellQuote } from '../../src/formats/shell.ts';
-import { suggestion } from '../../src/formats/suggest.ts';
 import { lackingTools, remedyFor, type Lack } from '../../src/install/commands.ts';
 import { humanOutput } from '../building.ts';
 import { compileCall } from '../compiled.ts';
 import { printable } from '../diagnostics.ts';
 import { stderr } from '../output.ts';
 import { answer } from '../packing.ts';
+import { toolNamed } from '../tool-names.ts';
 import type { Call } from '../usage.ts';
 
 const shown = (command: readonly string[]) => command.map(shellQuote).join(' ');
@@ -21,10 +20,9 @@ const described = ({ problem }: Lack) => printable(problem).replaceAll('\n', '\n
 async function wantedTools(call: Call): Promise<{ tools: readonly ToolRequest[]; root: string }> {
   if (call.operands.length === 0) return (await compileCall(call)).project;
   const root = process.cwd();
-  const declared = new Map(declaredTools(new Observer(new FileIndex()), root).map((tool) => [tool.name, tool]));
+  const declared = declaredTools(new Observer(new FileIndex()), root);
   const tools = call.operands.map((name): ToolRequest => {
-    const tool = declared.get(name);
-    if (!tool) throw new ProjectError(`unknown tool "${name}"${suggestion(name, declared.keys())}`);
+    const tool = toolNamed(name, declared);
     // Who names a tool wants the real one, even where an embedded one would do.
     return { ...tool, runtime: 'native' };
   });

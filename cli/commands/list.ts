@@ -15,20 +15,37 @@ function matching(entries: readonly Entry[], text: string): Entry[] {
   });
 }
 
-export function run({ operands: [kind, text], options }: Call): number {
+const KIND_OF_WORD: Readonly<Record<string, string>> = {
+  fpgas: 'parts',
+  fpga: 'parts',
+  libraries: 'libs',
+  library: 'libs',
+};
+
+export function run({ operands, options }: Call): number {
   const catalogue = readCatalogue(stdlibFolder);
-  if (kind === undefined) {
+  const [first, second] = operands;
+  if (first === undefined) {
     if (options.has('json')) stdout.print(JSON.stringify(catalogue));
     else stdout.print(...overviewLines(catalogue), 'sc list KIND [TEXT] shows steps, tasks, variables and parts.');
     return 0;
   }
-  const kinds = new Map(Object.entries<readonly Entry[]>({ ...catalogue }));
-  const all = kinds.get(kind);
-  if (!all) throw new ProjectError(`sc list: unknown kind "${kind}"${suggestion(kind, kinds.keys())}`);
-  const entries = text === undefined ? all : matching(all, text.toLowerCase());
-  if (text !== undefined && entries.length === 0)
-    throw new ProjectError(`none of the ${kind} has "${text}" in its name; sc list ${kind} shows them all`);
-  if (options.has('json')) stdout.print(JSON.stringify({ [kind]: entries }));
-  else stdout.print(entries.map((entry) => detailLines(entry).join('\n')).join('\n\n'));
+  const kinds = Object.entries<readonly Entry[]>({ ...catalogue });
+  const named = kinds.filter(([kind]) => [first, `${first}s`, KIND_OF_WORD[first]].includes(kind));
+  // A word that is no kind is looked for in all of them.
+  const [searched, text] = named.length > 0 || second !== undefined ? [named, second] : [kinds, first];
+  const found = searched
+    .map(([kind, all]) => [kind, text === undefined ? all : matching(all, text.toLowerCase())] as const)
+    .filter(([, entries]) => entries.length > 0);
+  if (found.length === 0) {
+    const [kind] = named[0] ?? [];
+    throw new ProjectError(
+      kind === undefined
+        ? `sc list: unknown kind "${first}"${suggestion(first, Object.keys(catalogue))}`
+        : `none of the ${kind} has "${text ?? ''}" in its name; sc list ${kind} shows them all`,
+    );
+  }
+  if (options.has('json')) stdout.print(JSON.stringify(Object.fromEntries(found)));
+  else stdout.print(found.flatMap(([, entries]) => entries.map((entry) => detailLines(entry).join('\n'))).join('\n\n'));
   return 0;
 }

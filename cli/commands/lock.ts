@@ -5,9 +5,9 @@ import { count } from '../../src/report/quantities.ts';
 import { alignColumns } from '../../src/report/table.ts';
 import { compileRequest } from '../arguments.ts';
 import { compileCall } from '../compiled.ts';
-import { printable, printDiagnostics, shownPath } from '../diagnostics.ts';
+import { printDiagnostics, shownPath } from '../diagnostics.ts';
 import { fetchPolicy } from '../fetching.ts';
-import { stdout } from '../output.ts';
+import { answer } from '../packing.ts';
 import type { Call } from '../usage.ts';
 
 const short = (pin: Pin) => revisionOf(pin).slice(0, 12);
@@ -42,8 +42,10 @@ export async function run(call: Call): Promise<number> {
     short(pin),
     changeOf(pin, before.get(keyText(pin))),
   ]);
-  stdout.print(
-    ...alignColumns(rows).map(printable),
+  answer(
+    call,
+    { ok: true, file: shownPath(file), sources: pins },
+    ...alignColumns(rows),
     pins.length === 0 ? 'There is no source to pin.' : `${shownPath(file)} pins ${count(pins.length, 'source')}.`,
   );
   return 0;

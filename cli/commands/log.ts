@@ -10,6 +10,7 @@ import { nodesNamed, nodesOf } from '../../src/report/node-names.ts';
 import { nodeLabel, spansJobs } from '../../src/report/summary.ts';
 import { isInGithubActions, printable, shownPath } from '../diagnostics.ts';
 import { stderr, stdout } from '../output.ts';
+import { answer } from '../packing.ts';
 import { lastOption, openResults } from '../reporting.ts';
 import type { Call } from '../usage.ts';
 
@@ -43,12 +44,18 @@ export async function run(call: Call): Promise<number> {
   const tail = lastOption(call, 'tail');
   if (tail !== undefined && !/^\d+$/.test(tail))
     throw new ProjectError(`--tail needs a number of lines, not "${tail}"`);
+  if (call.options.has('json') && (tail !== undefined || call.options.has('follow')))
+    throw new ProjectError('--json says where the log is, and takes neither --tail nor --follow');
   const node = oneNode((await openResults(call)).project, name);
   const file = `${node.folder}/${logOf(node)}`;
   const [reader, print, follows] = [new LogReader(file), printer(), call.options.has('follow')];
   if (!reader.reopen()) {
     if (!follows) throw new ProjectError(`${nodeLabel(node, false)} has no log; it has run no tool here yet`);
     stderr.print(`Waiting for ${shownPath(file)}`);
+  }
+  if (call.options.has('json')) {
+    answer(call, { ok: true, job: node.job, step: node.step, index: node.index, file: shownPath(file) });
+    return 0;
   }
   if (tail !== undefined) reader.skipToLast(Number(tail));
   for (;;) {

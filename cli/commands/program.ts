@@ -7,12 +7,14 @@ import { build } from '../../src/executor/build.ts';
 import type { BuildOptions, BuildResult } from '../../src/executor/outcome.ts';
 import { Workspace } from '../../src/executor/workspace.ts';
 import { compileRequest } from '../arguments.ts';
-import { buildOptions, INTERRUPTED, interruption, report } from '../building.ts';
+import { buildOptions, humanOutput, INTERRUPTED, interruption } from '../building.ts';
 import { compileCall } from '../compiled.ts';
+import { inertJson } from '../diagnostics.ts';
 import { fetchPolicy } from '../fetching.ts';
 import { followLog } from '../log-follower.ts';
-import { stderr, stdout } from '../output.ts';
+import { stderr, stdout, type Output } from '../output.ts';
 import { Progress } from '../progress.ts';
+import { printResult, resultDocument } from '../result.ts';
 import type { Call } from '../usage.ts';
 
 const STEP = 'program';
@@ -30,15 +32,15 @@ function jobToProgram(jobs: readonly CompiledJob[]): CompiledJob {
   throw new ProjectError(`the flow of ${names(jobs)} has no step "${STEP}" to program a board; flows/fpgaflow has one`);
 }
 
-function buildFirst(request: CompileRequest, options: BuildOptions): Promise<BuildResult> {
-  const progress = new Progress(stdout);
+function buildFirst(request: CompileRequest, options: BuildOptions, output: Output): Promise<BuildResult> {
+  const progress = new Progress(output);
   return build(new Workspace(request), { ...options, onEvent: progress.onEvent }).finally(() => progress.close());
 }
 
 /** Only this step may run, so a source that was saved since the build stops it. */
-function runStep(request: CompileRequest, options: BuildOptions): Promise<BuildResult> {
+function runStep(request: CompileRequest, options: BuildOptions, output: Output): Promise<BuildResult> {
   const overrides = [...request.overrides, `option.from=${STEP}`, `option.to=${STEP}`];
-  const progress = new Progress(stdout);
+  const progress = new Progress(output);
   let stopFollowing: (() => void) | undefined;
   return build(new Workspace({ ...request, overrides }), {
     ...options,
@@ -46,7 +48,7 @@ function runStep(request: CompileRequest, options: BuildOptions): Promise<BuildR
     cores: 1,
     force: [STEP],
     onEvent: (event) => {
-      if (event.type === 'started' && event.log !== undefined) stopFollowing = followLog(event.log, stdout);
+      if (event.type === 'started' && event.log !== undefined) stopFollowing = followLog(event.log, output);
       if (event.type === 'ended' && event.node.step === STEP) {
         stopFollowing?.();
         stopFollowing = undefined;
@@ -67,20 +69,26 @@ export async function run(call: Call): Promise<number> {
     overrides: [...request.overrides, `flowgraph,${chosen.job.flow ?? ''},${STEP},skip=${String(skip)}`],
   });
   const isSkipped = textAt(programStep(chosen), 'skip')?.text === 'true';
-  const signal = interruption();
+  const [signal, output] = [interruption(), humanOutput(call)];
+  const document = (result: BuildResult) => {
+    if (call.options.has('json')) stdout.print(inertJson(resultDocument(result)));
+  };
 
-  const built = await buildFirst(isSkipped ? request : withSkip(true), { ...options, signal });
-  report(call, built, process.uptime());
+  const built = await buildFirst(isSkipped ? request : withSkip(true), { ...options, signal }, output);
+  printResult(built, process.uptime(), output);
+  if (built.interrupted || !built.ok) document(built);
   if (built.interrupted) return INTERRUPTED;
   if (!built.ok) {
     stderr.print(stderr.paint.red('The board was not programmed, since the build failed.'));
     return 1;
   }
 
-  stdout.print('', 'Programming the board:');
-  const { ok, interrupted } = await runStep(withSkip(false), { ...options, signal });
+  output.print('', 'Programming the board:');
+  const programmed = await runStep(withSkip(false), { ...options, signal }, output);
+  const { ok, interrupted, nodes } = programmed;
+  document({ ...programmed, nodes: [...built.nodes, ...nodes.filter(({ step }) => step === STEP)] });
   if (interrupted) stderr.print(stderr.paint.yellow('Interrupted: the board may hold only part of the bitstream.'));
-  else if (ok) stdout.print(stdout.paint.green('The board is programmed.'));
+  else if (ok) output.print(output.paint.green('The board is programmed.'));
   else stderr.print(stderr.paint.red('Programming the board failed.'));
   return interrupted ? INTERRUPTED : ok ? 0 : 1;
 }

@@ -136,5 +136,7 @@ export async function run(call: Call): Promise<number> {
   const [name = 'status', operand] = call.operands;
   const action = ACTIONS.get(name);
   if (!action) throw await unknownName('action', name, [...ACTIONS.keys()], 'sc remote --help');
+  if (operand !== undefined && (action === status || action === list))
+    throw new ProjectError(`sc remote ${name} doesn't know what to do with "${operand}"; see sc remote --help`);
   return action(call, operand);
 }

@@ -13,6 +13,11 @@ import { stdout } from '../output.ts';
 import type { Call } from '../usage.ts';
 
 export async function run(call: Call): Promise<number> {
+  const named = call.options.get('output')?.at(-1);
+  if (named !== undefined && /\.(?:pdf|png|svg|md|csv|json|xml)$/i.test(named))
+    throw new ProjectError(
+      `a report is HTML, and not ${path.extname(named)}; sc summary and sc snapshot write other formats`,
+    );
   const compilation = await compileCall(call);
   const request = compileRequest(call);
   const snapshot = await new Survey(request).current();
@@ -26,7 +31,6 @@ export async function run(call: Call): Promise<number> {
     })),
   );
   const { root, jobs } = compilation.project;
-  const named = call.options.get('output')?.at(-1);
   const file = named === undefined ? path.resolve(root, jobs[0]?.builddir ?? '', 'report.html') : path.resolve(named);
   const { html } = pageDocument(await embed(snapshot, request, compilation));
   try {

@@ -84,6 +84,8 @@ async function settingsIn(call: Call): Promise<ServerSettings> {
 
 function manageUsers(call: Call, action: string, name: string | undefined): number {
   if (action !== 'users' && name === undefined) throw new ProjectError(`sc server ${action} needs a name`);
+  if (action === 'users' && name !== undefined)
+    throw new ProjectError(`sc server users doesn't know what to do with "${name}"; see sc server --help`);
   const [users, asJson] = [new Users(serverFolder(call)), call.options.has('json')];
   if (action === 'add-user' && name !== undefined) {
     const key = users.add(name);

@@ -6,12 +6,12 @@ import { textsAt } from '../../src/exchange/data.ts';
 import { omissionText, projectYaml } from '../../src/exchange/draft.ts';
 import { VERSION } from '../../src/executor/version.ts';
 import { alignColumns } from '../../src/report/table.ts';
-import { parseSwitches, SWITCHES } from '../../src/switches/parse.ts';
+import { parseSwitches, SWITCHES, type Switches } from '../../src/switches/parse.ts';
 import { projectOfCall } from '../../src/switches/project.ts';
 import { parseCall, unknownName } from '../arguments.ts';
 import { stdout } from '../output.ts';
 import { warn } from '../reporting.ts';
-import { buildCommand } from '../usage.ts';
+import { buildCommand, type Call } from '../usage.ts';
 import { run as build } from './build.ts';
 
 const HEADER =
@@ -45,15 +45,19 @@ async function apart(args: readonly string[]): Promise<{ options: string[]; swit
   return { options, switches };
 }
 
+export async function readSwitchCall(args: readonly string[]): Promise<{ call: Call; switches: Switches }> {
+  const { options, switches } = await apart(args);
+  return { call: await parseCall('build', buildCommand, options), switches: parseSwitches(switches) };
+}
+
 export async function run(args: readonly string[]): Promise<number> {
   const asked = args.find((argument) => ['-h', '-help', '--help', '-version'].includes(argument));
   if (asked !== undefined) {
     stdout.print(...(asked === '-version' ? [`sc ${VERSION}`] : help()));
     return 0;
   }
-  const { options, switches } = await apart(args);
-  const call = await parseCall('build', buildCommand, options);
-  const project = projectOfCall(parseSwitches(switches), process.cwd());
+  const { call, switches } = await readSwitchCall(args);
+  const project = projectOfCall(switches, process.cwd());
   warn(project.omissions.map((omission) => `not carried over: ${omissionText(omission)}`));
   if (args.includes(PRINT)) {
     stdout.write(projectYaml(project));

@@ -1,5 +1,6 @@
 /** What may stand at a place in a command line. All of it follows from the commands' usage. */
-import { COMMANDS, type Call, type CommandSpec, type OptionSpec } from '../usage.ts';
+import { holdsProject } from '../arguments.ts';
+import { COMMANDS, takesJobs, type Call, type CommandSpec, type OptionSpec } from '../usage.ts';
 import { commandNames, offersFor, type Offers } from './values.ts';
 
 function optionNamed(word: string, { options }: CommandSpec): [string, OptionSpec] | undefined {
@@ -22,7 +23,8 @@ function readSoFar(words: readonly string[], spec: CommandSpec): Call & { awaiti
     else if (!word.startsWith('-')) operands.push(word);
     awaiting = option?.[1].value !== undefined && value.length === 0 ? option : undefined;
   }
-  if ('set' in spec.options) projectFile ??= operands[spec.mostOperands ?? 0];
+  const rest = operands.slice(spec.mostOperands ?? 0);
+  if ('set' in spec.options) projectFile ??= takesJobs(spec) ? rest.find(holdsProject) : rest[0];
   return { projectFile, operands, options, awaiting };
 }
 
@@ -60,5 +62,6 @@ export async function offersAt([name, ...before]: readonly string[], current: st
   }
   const operand = operandAt(spec, call.operands.length);
   if (operand !== undefined) return offersFor(operand, current, call);
-  return 'set' in spec.options && call.projectFile === undefined ? { paths: 'files' } : {};
+  const jobs = takesJobs(spec) ? await offersFor('JOB', current, call) : {};
+  return 'set' in spec.options && call.projectFile === undefined ? { ...jobs, paths: 'files' } : jobs;
 }

@@ -1,9 +1,10 @@
 /** The names of a project's jobs, steps and keywords. */
 import { layerTree, type Shape } from '../../schema/language.ts';
+import { withCases } from '../../src/compiler/cases.ts';
 import { childShape, parseKeypath } from '../../src/compiler/keypath.ts';
 import { branchAt, branchesIn, textAt, type Branch } from '../../src/compiler/layer.ts';
 import { compileRequest } from '../arguments.ts';
-import { readDeclarations, type Declarations } from '../editing/declarations.ts';
+import { compileOffline, readDeclarations, type Declarations } from '../editing/declarations.ts';
 import type { Call } from '../usage.ts';
 import type { Candidate } from './values.ts';
 
@@ -27,10 +28,24 @@ export function jobNames(call: Call): string[] {
 
 /** Of the jobs that the call has named so far, or else of all. */
 export function stepNames(call: Call): Candidate[] {
+  try {
+    const { jobs, details } = compileOffline(compileRequest(call));
+    return details.flows.flatMap((nodes, job) =>
+      nodes.map((node) => ({ word: node.replace(/\/\d+$/, ''), description: `A step of ${jobs[job]?.flow ?? ''}` })),
+    );
+  } catch {
+    return unconditionalSteps(call);
+  }
+}
+
+const isSkippedByDefault = (keys: Branch) => textAt(keys, 'skip')?.text === 'true' && !keys.children.has('when');
+
+/** Only a project that compiles tells which conditions hold. */
+function unconditionalSteps(call: Call): Candidate[] {
   return declarationsOf(call).jobs.flatMap((job) => {
     const flow = textAt(job, 'option', 'flow')?.text ?? '';
     return branchesIn(branchAt(job, 'flowgraph', flow))
-      .filter(([, step]) => textAt(step, 'skip')?.text !== 'true')
+      .filter(([, step]) => !step.children.has('when') && !withCases(step).some(isSkippedByDefault))
       .map(([word]) => ({ word, description: `A step of ${flow}` }));
   });
 }

@@ -4,7 +4,7 @@ import { json, project } from './options.ts';
 
 export const bundleCommands: Readonly<Record<string, CommandSpec>> = {
   issue: {
-    summary: 'Pack one node, by default the failed one, so that it replays on another machine',
+    summary: 'Pack the failed node, or another, to replay it elsewhere',
     operands: '[STEP]',
     mostOperands: 1,
     options: {
@@ -31,7 +31,7 @@ export const bundleCommands: Readonly<Record<string, CommandSpec>> = {
     load: () => import('../commands/archive.ts'),
   },
   provenance: {
-    summary: 'Write and sign a statement of what an output was made from, or verify a file against one',
+    summary: 'Write, sign or verify a statement of what made an output',
     operands: '[verify | keygen] FILE',
     mostOperands: 2,
     options: {
@@ -57,7 +57,7 @@ export const machineCommands: Readonly<Record<string, CommandSpec>> = {
     load: () => import('../commands/jobs.ts'),
   },
   install: {
-    summary: 'Show the commands that install the missing tools, and run them if you agree',
+    summary: 'Show how to install the missing tools, and do so if you agree',
     operands: '[TOOL…]',
     mostOperands: Infinity,
     options: {

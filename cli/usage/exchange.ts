@@ -4,7 +4,7 @@ import { json, project } from './options.ts';
 
 export const exchangeCommands: Readonly<Record<string, CommandSpec>> = {
   import: {
-    summary: 'Write a project from a SiliconCompiler manifest, a FuseSoC core or a LibreLane config',
+    summary: 'Write a project from one of SiliconCompiler, FuseSoC or LibreLane',
     operands: 'FILE',
     mostOperands: 1,
     options: {
@@ -19,7 +19,7 @@ export const exchangeCommands: Readonly<Record<string, CommandSpec>> = {
     load: () => import('../commands/import.ts'),
   },
   export: {
-    summary: 'Write a job as a SiliconCompiler manifest, a .f file list or a Make dependency file',
+    summary: "Write a job as SiliconCompiler's manifest, a .f list or a Make rule",
     options: {
       ...project,
       format: { value: 'json|yaml|tcl|csv|f|make', help: "The format (default: by the output's name, or else json)" },

@@ -9,7 +9,7 @@ export const remoteOptions = {
 
 export const remoteCommands: Readonly<Record<string, CommandSpec>> = {
   remote: {
-    summary: 'Name a build server, and list, follow, cancel or delete your jobs there',
+    summary: 'Name a build server, and manage your jobs there',
     operands: '[configure ADDRESS | list | reconnect [ID] | cancel ID | delete ID]',
     mostOperands: 2,
     options: {

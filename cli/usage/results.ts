@@ -19,7 +19,7 @@ export const resultCommands: Readonly<Record<string, CommandSpec>> = {
     load: () => import('../commands/summary.ts'),
   },
   diff: {
-    summary: 'Compare two builds, two jobs or a baseline (default: the last two builds)',
+    summary: 'Compare the last two builds, any two, two jobs or a baseline',
     operands: '[OLD [NEW]]',
     mostOperands: 2,
     options: {
@@ -40,6 +40,7 @@ export const resultCommands: Readonly<Record<string, CommandSpec>> = {
       ...project,
       follow: { short: 'f', help: 'Go on printing as the log grows, until interrupted' },
       tail: { short: 'n', value: 'N', help: 'Start at the last N lines' },
+      json: { help: 'Print where the log is, as one JSON document' },
     },
     load: () => import('../commands/log.ts'),
   },
@@ -52,6 +53,7 @@ export const resultCommands: Readonly<Record<string, CommandSpec>> = {
       screenshot: { value: 'FILE', optional: true, help: 'Save a PNG file, which needs no display' },
       ext: { value: 'EXTENSION', help: 'Show a file of this kind, such as def' },
       viewer: { value: 'NAME', help: 'Use this viewer' },
+      ...json,
     },
     load: () => import('../commands/show.ts'),
   },
@@ -61,6 +63,7 @@ export const resultCommands: Readonly<Record<string, CommandSpec>> = {
       ...project,
       output: { short: 'o', value: 'FILE', help: 'Write this .png or .svg file (default: <design>.png)' },
       picture: { value: 'FILE', help: "Show this PNG or SVG file in place of the build's picture" },
+      ...json,
     },
     load: () => import('../commands/snapshot.ts'),
   },

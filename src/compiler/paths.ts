@@ -166,9 +166,11 @@ export class PathResolver {
         ? matches.flatMap((match) => (host.kindOf(match) === 'file' ? [match] : filesUnder(host, match)))
         : matches;
     }
-    if (kind) problems.error(origin, `"${text}" is a ${kind}, and a ${noun} is wanted here`);
-    else if (isGlob(text)) problems.error(origin, `the pattern "${text}" matches no ${noun}`);
-    else problems.error(origin, `the ${noun} "${text}" does not exist${this.similar(text, literal)}`);
+    const pattern = kind === 'folder' ? `; name its files with a pattern, as in ${path.join(text, '*.v')}` : '';
+    const comma = /\.\w+ +\S+\.\w+$/.test(text) ? '; if these are several, put commas between them, inside [ ]' : '';
+    if (kind) problems.error(origin, `"${text}" is a ${kind}, and a ${noun} is wanted here${pattern}`);
+    else if (isGlob(text)) problems.error(origin, `the pattern "${text}" matches no ${noun}${comma}`);
+    else problems.error(origin, `the ${noun} "${text}" does not exist${this.similar(text, literal) || comma}`);
     return [];
   }
 

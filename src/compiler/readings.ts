@@ -28,6 +28,14 @@ function isEmptyUnlessSet({ type, path }: Keyword, name: string): boolean {
     : !isWildcard(path.at(-1) ?? '');
 }
 
+/** Every step of a standard flow may lack the same keyword, and one error says it all. */
+const reported = new WeakMap<Problems, Set<string>>();
+
+function remedyFor(name: string): string {
+  if (name === 'fpga.partname') return '; sc list parts shows the choices';
+  return /^(?:asic\.logiclib|option\.(?:pdk|stackup))$/.test(name) ? '; use a target, which sc list targets shows' : '';
+}
+
 export class Readings {
   /** What enters the node's key. */
   readonly kept: Record<string, Reading> = {};
@@ -65,9 +73,15 @@ export class Readings {
     const reading = this.read(text, origin, true);
     if (!reading) return;
     if (wordsOf(reading.value).length === 0 && !this.isExplained(reading)) {
-      const { tool, task, node } = this.settings;
-      const blamed = step.file.kind === 'stdlib' ? this.settings.job.origin : step;
-      this.problems.error(blamed, `${reading.name} is not set, and the step "${node.step}" (${tool} ${task}) needs it`);
+      const { tool, task, node, job } = this.settings;
+      const blamed = step.file.kind === 'stdlib' ? job.origin : step;
+      const message = `${reading.name} is not set, and the step "${node.step}" (${tool} ${task}) needs it`;
+      const [said, lack] = [
+        reported.get(this.problems) ?? new Set<string>(),
+        `${blamed.file.name}:${blamed.offset}:${reading.name}`,
+      ];
+      if (!said.has(lack)) this.problems.error(blamed, message + remedyFor(reading.name));
+      reported.set(this.problems, said.add(lack));
     }
     if (keep) this.kept[reading.name] = { value: reading.value, paths: reading.paths, keypath: reading.keypath };
   }

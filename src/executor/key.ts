@@ -1,6 +1,7 @@
 /** A node's key, and the reasons why it differs from an earlier one. Both come from the same parts. */
 import { digestOf } from '../cache/digest.ts';
 import type { Json } from '../driver.ts';
+import { clockChange } from '../formats/clock-text.ts';
 import type { Action } from './plan/action.ts';
 
 /** Raised whenever sc starts to run, stage or measure the same Action differently. */
@@ -85,6 +86,8 @@ function shown(value: Json | undefined): string {
 }
 
 function settingChange(name: string, was?: Json, is?: Json): string {
+  const clock = clockChange(name, was, is, shown(undefined));
+  if (clock) return `${clock[0]} changed from ${clock[1]} to ${clock[2]}`;
   const [before, now] = [shown(was), shown(is)];
   if (before.length + now.length > 2 * LONGEST_VALUE && Array.isArray(was) && Array.isArray(is)) {
     const [old, current] = [new Set(was.map(shown)), new Set(is.map(shown))];

@@ -1,6 +1,7 @@
 /** Comparisons of builds with their verdict, as data and for people. */
 import type { Value } from '../../schema/keyword.ts';
 import { wordsOf, type Project } from '../compiler/project.ts';
+import { clockChange } from '../formats/clock-text.ts';
 import { breachesOf, type Limit } from './diff-limits.ts';
 import { changedMetrics, changedSettings, changedStatuses, pairNodes } from './diff.ts';
 import type { Change, Compared, MetricChange } from './diff.ts';
@@ -111,7 +112,10 @@ function comparisonBlocks(comparison: DiffReport['comparisons'][number], isWhole
       ? { text: 'No setting changed.' }
       : {
           headings: ['setting', 'old', 'new'],
-          rows: shown.map((each) => [each.keypath, ...valueCells(each, isWhole)]),
+          rows: shown.map(
+            (each) =>
+              clockChange(each.keypath, each.old, each.new, ABSENT) ?? [each.keypath, ...valueCells(each, isWhole)],
+          ),
         },
     shown.length < settings.length && {
       text: `(and ${count(settings.length - shown.length, 'more setting')}; --all lists them)`,

@@ -42,6 +42,6 @@ t.test('a text narrows the parts', async (t) => {
 });
 
 t.test('a wrong call', async (t) => {
-  t.match(project.sc('list', 'flow'), { status: 2, stderr: 'unknown kind "flow"; did you mean "flows"?' });
+  t.match(project.sc('list', 'flwos'), { status: 2, stderr: 'unknown kind "flwos"; did you mean "flows"?' });
   t.match(project.sc('list', 'parts', 'xc7'), { status: 2, stderr: 'none of the parts has "xc7" in its name' });
 });

@@ -49,7 +49,12 @@ t.test('it builds, and programs every time, unless the build fails', async (t) =
   const first = project.sc('program');
   t.equal(first.status, 0, first.output);
   t.match(first.stdout, /4 ran\.\n\nProgramming the board:\nerasing\rwritten\nThe board is programmed\.\n$/);
-  t.match(project.sc('program').stdout, /Nothing is stale[^]*written/);
+  const second = project.sc('program', '--json');
+  t.match(second.stderr, /Nothing is stale[^]*written/);
+  t.hasStrict(JSON.parse(second.stdout), {
+    ok: true,
+    nodes: [{ status: 'fresh' }, {}, {}, {}, { step: 'program', status: 'ran' }],
+  });
   t.strictSame(calls(), ['inputs/top.bin', 'inputs/top.bin']);
   t.strictSame(project.build().statuses, { import: 'fresh', syn: 'fresh', apr: 'fresh', bitstream: 'fresh' });
 

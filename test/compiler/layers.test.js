@@ -184,7 +184,7 @@ t.test('jobs, matrices and --job', async (t) => {
       ['fpga-w16-fast', true, '1'],
     ],
   );
-  t.equal(project.sc('compile', '--job', 'fpga').stdout, 'project.sc.yaml is valid: 4 jobs, 0 nodes.\n');
+  t.match(project.sc('compile', '--job', 'fpga').stdout, 'project.sc.yaml is valid: 4 jobs, 0 nodes.\n');
   t.strictSame(Object.keys(treesOf(project, '--job', 'fpga-w8-fast', '--job', 'lint')), ['lint', 'fpga-w8-fast']);
   t.has(project.sc('compile', '--job', 'lnit'), {
     status: 2,

@@ -86,7 +86,7 @@ t.test('paths that lead nowhere', async (t) => {
     ['rtl/tpo.v', 'the file "rtl/tpo.v" does not exist; did you mean "rtl/top.v"?'],
     ['rtl/*.sv', 'the pattern "rtl/*.sv" matches no file'],
     ['$UNSET/', 'the environment variable UNSET is not set'],
-    ['rtl,', '"rtl" is a folder, and a file is wanted here'],
+    ['rtl,', '"rtl" is a folder, and a file is wanted here; name its files with a pattern, as in rtl/*.v'],
     [
       'notes.txt',
       'can\'t tell from its extension what "notes.txt" is; use the long form, input: {<fileset>: {<filetype>: […]}}, or option: {file: {data: [notes.txt]}}',

@@ -101,7 +101,10 @@ t.test('the words follow from the usage and the project', async (t) => {
     [...Object.keys(COMMANDS.watch.options), 'help'].map((name) => `--${name}`),
   );
   t.strictSame(offered('build', '--job', 'f'), ['fpga', 'fpga-w8', 'fpga-w16']);
-  t.strictSame(offered('build', '--job=sim', '--force', ''), ['vhdl', 'compile', 'sim']);
+  t.strictSame(offered('build', '--job=sim', '--force', ''), ['compile', 'sim']);
+  project.write({ '../vhdl.sc.yaml': 'design: d\nuse: flows/lintflow\ninput: d.vhd', '../d.vhd': '' });
+  t.strictSame(offered('log', '../vhdl.sc.yaml', ''), ['vhdl', 'lint'], 'the steps whose conditions hold');
+  t.strictSame(offered('summary', 'si'), ['sim']);
   t.strictSame(offered('explain', 'pl'), ['place.global']);
   t.strictSame(offered('cache', ''), ['verify', 'prune']);
   t.strictSame(offered('get', 'package.source.'), ['package.source.ip.']);

@@ -116,7 +116,7 @@ export function importConfig(config: Data, { file, home, folder, ...given }: Con
   const variables = new Variables(values, home, folder, draft);
   variables.take('PDK', 'STD_CELL_LIBRARY');
   const design = textOf(variables.take('DESIGN_NAME'));
-  if (design === undefined) throw new ProjectError(`${file}: DESIGN_NAME is not set`);
+  if (!design) throw new ProjectError(`${file}: DESIGN_NAME is not set`);
   draft.set(['design'], design);
   const stackup = carryProcess(draft, known.target, pdk, cells);
   carrySources(draft, variables);

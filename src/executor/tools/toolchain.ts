@@ -84,13 +84,7 @@ export class ToolFinder {
         attempt && 'problem' in attempt ? [attempt.problem] : [],
       );
       if (found && 'argv' in found) programs.set(request.name, found);
-      else
-        problems.push(
-          [
-            `${request.name}: ${causes.join('\n')}`,
-            `To install it: ${request.install ?? this.installHint(request)}`,
-          ].join('\n'),
-        );
+      else problems.push([`${request.name}: ${causes.join('\n')}`, this.installHint(request)].join('\n'));
       if (found && 'argv' in found) tool = found.program;
       if (found && found === embedded) runtime = 'embedded';
       if (runtime === 'embedded' && native && 'problem' in native && !native.absent)
@@ -111,8 +105,10 @@ export class ToolFinder {
     return { toolchain: { id, runtime, programs, projectEnv, env: search.env }, problems, notice };
   }
 
-  private installHint({ name, exe = name }: ToolRequest): string {
-    return `put ${exe} on PATH, or name its folder in tool.${name}.path`;
+  private installHint({ name, exe = name, install }: ToolRequest): string {
+    // A whole sentence needs no lead-in.
+    if (install !== undefined && /^[A-Z][a-z]/.test(install)) return install;
+    return `To install it: ${install ?? `put ${exe} on PATH, or name its folder in tool.${name}.path`}`;
   }
 
   private find(name: string, search: Place, beside?: Program): Program | { problem: string; absent?: true } {
