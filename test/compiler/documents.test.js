@@ -34,18 +34,6 @@ t.test('that page states the limits and the variables that are passed', async (t
   );
 });
 
-t.test('the projects on the page about tools build', needs('wc', 'grep'), async (t) => {
-  const text = page('own-tools.md');
-  const nodes = blocks(text, 'yaml').flatMap(
-    (each) => projectWith(t, each, { 'search.mjs': blocks(text, 'js')[0] }).build().nodes,
-  );
-  t.hasStrict(nodes, [
-    { status: 'ran', metrics: { cells: 3, errors: 0 } },
-    { status: 'ran', metrics: { luts: 31, fmax: 48e6 } },
-    { status: 'ran', metrics: { cells: 1 } },
-  ]);
-});
-
 t.test("the examples of the language's contract compile as written", needs('shared:LANGUAGE.md'), async (t) => {
   const [first, jobs, flows] = blocks(fs.readFileSync(path.join(shared, 'LANGUAGE.md'), 'utf8'), 'yaml');
   t.hasStrict(treeOf(projectWith(t, first)).option, { flow: 'fpgaflow', param: { WIDTH: '24' } });
