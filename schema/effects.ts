@@ -1,41 +1,33 @@
-/** What setting a keyword does today. A task of the user's own can read any keyword, whatever is said here. */
+/**
+ * What setting a keyword does today. A task of the user's own can read any keyword, whatever is said here.
+ * test/schema/effects.test.js wants evidence for each keyword's class.
+ */
 
-/** `data` describes the design for people and scripts. `pending` is accepted, has no effect yet, and warns. */
-export type Effect = 'active' | 'data' | 'pending';
+/**
+ * `custom` has an effect when a task reads it by name, and else warns. `data` describes the design for people and
+ * scripts. `pending` is accepted, has no effect yet, and warns. `result` comes from a build, and can't be set.
+ */
+export type Effect = 'active' | 'custom' | 'data' | 'pending' | 'result';
 
-/** The longest matching prefix decides. `*` stands for any name. */
+/** The longest matching prefix decides, and a keyword that matches none is active. `*` stands for any name. */
 const EFFECTS: Readonly<Record<Effect, readonly string[]>> = {
-  active: [
-    'arg',
-    'asic',
-    'checklist',
-    'constraint',
-    'datasheet.pin.*.tperiod',
-    'datasheet.pin.*.type',
-    'design',
-    'flowgraph',
-    'fpga',
-    'input',
-    'metric',
-    'option',
-    'output',
-    'package.source',
-    'record',
-    'schemaversion',
-    'tool',
-  ],
+  active: ['datasheet.pin.*.tperiod', 'datasheet.pin.*.type', 'package.source'],
+  custom: ['option.var'],
   data: [
+    ...['dataformat', 'description', 'rationale', 'requirement'].map((key) => `checklist.*.*.${key}`),
+    'constraint.timing.*.temperature',
+    'constraint.timing.*.voltage',
     'datasheet',
     'option.hash',
     'package',
-    'pdk.*.devmodel',
-    'pdk.*.doc',
-    'pdk.*.foundry',
-    'pdk.*.version',
-    'constraint.timing.*.temperature',
-    'constraint.timing.*.voltage',
+    ...['d0', 'edgemargin', 'panelsize', 'scribe', 'unitcost', 'wafersize'].map((key) => `pdk.*.${key}`),
+    ...['devmodel', 'doc', 'foundry', 'node', 'version'].map((key) => `pdk.*.${key}`),
+    'schemaversion',
     'schematic',
+    'tool.*.description',
     'tool.*.sbom',
+    'tool.*.task.*.description',
+    'tool.*.task.*.variables.*.description',
     'tool.*.vendor',
   ],
   pending: [
@@ -50,11 +42,13 @@ const EFFECTS: Readonly<Record<Effect, readonly string[]>> = {
     'flowgraph.*.*.*.taskmodule',
     'option.cfg',
     'option.optmode',
-    'option.var',
+    'pdk.*.dir',
     'pdk.*.drc.waiver',
     'pdk.*.erc',
     'pdk.*.fill.waiver',
+    'pdk.*.lvs.waiver',
   ],
+  result: ['arg', 'metric', 'record'],
 };
 
 const rules = Object.entries(EFFECTS)
@@ -64,4 +58,8 @@ const rules = Object.entries(EFFECTS)
 export function effectOf(path: readonly string[]): Effect {
   const rule = rules.find(({ parts }) => parts.every((part, at) => part === '*' || part === path[at]));
   return rule?.effect ?? 'active';
+}
+
+export function warnsUnlessRead(path: readonly string[]): boolean {
+  return ['custom', 'pending'].includes(effectOf(path));
 }

@@ -18,8 +18,10 @@ import { COMMANDS, type Call } from '../usage.ts';
 
 const EFFECT_NOTES = {
   active: undefined,
+  custom: 'for a step to read by name; one that no step reads gives a warning',
   data: 'none; it describes the design for people and scripts',
   pending: 'none yet; setting it gives a warning',
+  result: "it comes from a build, and can't be set",
 };
 const PER_NODE_NOTES = { never: undefined, optional: 'yes, under a step\'s "set"', required: 'yes, always' };
 

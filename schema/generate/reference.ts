@@ -16,7 +16,7 @@ in the terminal.
 | Type | \`[x]\` is a list, and one value may stand for a list of one. \`(x,y)\` is a tuple. A \`choice\` is one of the words in the description. |
 | Unit | The unit of a bare number. A value may also spell out its own, as in \`2h\` or \`8GB\`. |
 | Per step | Yes: each step can have its own value. For a keyword that a project sets, it goes under the step's \`set\`. |
-| Effect | \`active\`: a build acts on it or writes it. \`data\`: descriptive, kept in the manifest. \`pending\`: accepted with a warning, and has no effect yet. |`;
+| Effect | \`active\`: sc or a standard tool acts on it. \`custom\`: for a step to read by name; one that no step reads gives a warning. \`data\`: descriptive, kept in the manifest. \`pending\`: accepted with a warning, and has no effect yet. \`result\`: comes from a build, and can't be set. A step of your own can read a \`data\` or \`pending\` keyword too. |`;
 
 const code = (text: string) => `\`${text}\``;
 

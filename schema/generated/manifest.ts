@@ -602,7 +602,7 @@ export interface FlowgraphGoal {
    */
   tasktime?: number;
   /**
-   * How long the job had been running when the node ended. Unit: s.
+   * How long the job had been running when the node ended. sc does not measure it. Unit: s.
    */
   totaltime?: number;
   /**
@@ -802,7 +802,7 @@ export interface FlowgraphWeight {
    */
   tasktime?: number;
   /**
-   * How long the job had been running when the node ended. Unit: s.
+   * How long the job had been running when the node ended. sc does not measure it. Unit: s.
    */
   totaltime?: number;
   /**
@@ -1277,7 +1277,7 @@ export interface FlowgraphSetToolTaskReport {
    */
   tasktime?: string[];
   /**
-   * How long the job had been running when the node ended. Unit: s.
+   * How long the job had been running when the node ended. sc does not measure it. Unit: s.
    */
   totaltime?: string[];
   /**
@@ -2014,7 +2014,7 @@ export interface ToolTaskReport {
    */
   tasktime?: string[];
   /**
-   * How long the job had been running when the node ended. Unit: s.
+   * How long the job had been running when the node ended. sc does not measure it. Unit: s.
    */
   totaltime?: string[];
   /**
@@ -2453,7 +2453,7 @@ export interface Pdk {
    */
   foundry?: string;
   /**
-   * The process's nominal feature size, such as 130. Tools scale their heuristics by it. Unit: nm.
+   * The process's nominal feature size, such as 130. Unit: nm.
    */
   node?: number;
   /**
@@ -4942,7 +4942,7 @@ export interface Metric {
     };
   };
   /**
-   * How long the job had been running when the node ended. Unit: s.
+   * How long the job had been running when the node ended. sc does not measure it. Unit: s.
    */
   totaltime?: {
     [k: string]: {
@@ -5024,7 +5024,7 @@ export interface Record {
     };
   };
   /**
-   * The arguments that the tool was started with.
+   * The arguments that the tool was started with, in a manifest that SiliconCompiler wrote.
    */
   toolargs?: {
     [k: string]: {
@@ -5112,7 +5112,7 @@ export interface Record {
     };
   };
   /**
-   * The site or cloud region in which the node ran, for work that must stay in one jurisdiction.
+   * The site or cloud region in which the node ran, in a manifest that SiliconCompiler wrote.
    */
   region?: {
     [k: string]: {
@@ -5120,7 +5120,7 @@ export interface Record {
     };
   };
   /**
-   * The public key of whoever ran the node, to check a signed result with.
+   * The public key of whoever ran the node, in a manifest that SiliconCompiler wrote.
    */
   publickey?: {
     [k: string]: {
@@ -5140,7 +5140,7 @@ export interface Record {
    */
   pythonpackage?: string[];
   /**
-   * The job's identifier on a build server, by which it can be followed or cancelled.
+   * The job's identifier on a build server, in a manifest that SiliconCompiler wrote.
    */
   remoteid?: string;
 }

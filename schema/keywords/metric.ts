@@ -77,5 +77,5 @@ export const metric = under('metric', { pernode: 'required' }, [
   ['memory', 'float', 'The most memory that the tool held at one time.', { unit: 'B' }],
   ['exetime', 'float', 'How long the tool itself ran.', seconds],
   ['tasktime', 'float', 'How long the node took, with staging its inputs and collecting its results.', seconds],
-  ['totaltime', 'float', 'How long the job had been running when the node ended.', seconds],
+  ['totaltime', 'float', 'How long the job had been running when the node ended. sc does not measure it.', seconds],
 ]);

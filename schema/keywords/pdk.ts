@@ -5,12 +5,7 @@ const deck = '<tool>.<stackup>.<name>';
 
 export const pdk = under('pdk.<pdk>', global, [
   ['foundry', 'str', 'The company whose factory runs the process.'],
-  [
-    'node',
-    'float',
-    "The process's nominal feature size, such as 130. Tools scale their heuristics by it.",
-    { unit: 'nm' },
-  ],
+  ['node', 'float', "The process's nominal feature size, such as 130.", { unit: 'nm' }],
   ['version', 'str', "The foundry's release of the design kit."],
   ['doc.<doctype>', '[file]', "The foundry's manuals, by kind."],
   ['stackup', '[str]', 'The metal stacks that the process offers. `option.stackup` chooses one.'],

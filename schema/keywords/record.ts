@@ -14,7 +14,7 @@ export const record = under('record', { pernode: 'required' }, [
   ['scversion', 'str', 'The version of the build system that ran the node.'],
   ['toolpath', 'str', 'Where the program that ran was found.'],
   ['toolversion', 'str', 'The version that the tool gave when asked.'],
-  ['toolargs', 'str', 'The arguments that the tool was started with.'],
+  ['toolargs', 'str', 'The arguments that the tool was started with, in a manifest that SiliconCompiler wrote.'],
   ['toolexitcode', 'int', "The tool's exit status, 0 for success."],
   ['userid', 'str', 'The account that ran the node. Kept only with `option.track`.'],
   ['machine', 'str', 'The name of the host that ran the node. Kept only with `option.track`.'],
@@ -25,8 +25,8 @@ export const record = under('record', { pernode: 'required' }, [
   ['osversion', 'str', "The release of the host's operating system."],
   ['kernelversion', 'str', "The release of the host's kernel."],
   ['arch', 'str', "The host's processor architecture, such as `x86_64`."],
-  ['region', 'str', 'The site or cloud region in which the node ran, for work that must stay in one jurisdiction.'],
-  ['publickey', 'str', 'The public key of whoever ran the node, to check a signed result with.'],
+  ['region', 'str', 'The site or cloud region in which the node ran, in a manifest that SiliconCompiler wrote.'],
+  ['publickey', 'str', 'The public key of whoever ran the node, in a manifest that SiliconCompiler wrote.'],
   ['pythonversion', 'str', 'The version of Python, in a manifest that SiliconCompiler wrote.'],
   [
     'pythonpackage',
@@ -34,5 +34,5 @@ export const record = under('record', { pernode: 'required' }, [
     'The installed Python packages and their versions, in a manifest that SiliconCompiler wrote.',
     wholeJob,
   ],
-  ['remoteid', 'str', "The job's identifier on a build server, by which it can be followed or cancelled.", wholeJob],
+  ['remoteid', 'str', "The job's identifier on a build server, in a manifest that SiliconCompiler wrote.", wholeJob],
 ]);

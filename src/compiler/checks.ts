@@ -1,5 +1,5 @@
 /** Checks on a job's keywords that reach beyond one value. */
-import { effectOf } from '../../schema/effects.ts';
+import { warnsUnlessRead } from '../../schema/effects.ts';
 import { mistypedName, suggestion } from '../formats/suggest.ts';
 import { matchesPattern } from './conditions.ts';
 import { branchAt, branchesIn, isRefused, textAt, textsAt, type Branch, type Entry } from './layer.ts';
@@ -88,7 +88,7 @@ export function warnOfNoEffect(
     return;
   }
   const origin = entry.edits.at(-1)?.origin;
-  if (!origin || origin.file.kind === 'stdlib' || effectOf(entry.keyword.path) !== 'pending') return;
+  if (!origin || origin.file.kind === 'stdlib' || !warnsUnlessRead(entry.keyword.path)) return;
   const keypath = path.slice(path[0] === 'flowgraph' ? path.indexOf('set', 3) + 1 : 0).join('.');
   if (!isRead(keypath)) problems.warn(origin, `${keypath} is accepted, but has no effect yet`);
 }
