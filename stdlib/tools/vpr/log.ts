@@ -39,7 +39,8 @@ export function readLog(context: ReportContext, origins: readonly string[] = [])
   const lines = [...context.lines(context.log)];
   const errors: string[] = [];
   for (const [at, line] of lines.entries()) {
-    const [, level, text = ''] = /^(Error|Warning) \d+: ?(.*)/.exec(line) ?? [];
+    // An error may land in the middle of a line, since VPR buffers the rest of its output.
+    const [, level, text = ''] = /(Error|^Warning) \d+: ?(.*)/.exec(line) ?? [];
     if (level === undefined) continue;
     const [, file, number, message = text] = /^((?:inputs|generated|)\/.*?):(-?\d+):? (.*)/.exec(text) ?? [];
     if (level === 'Error' && text.trim() === '') errors.push(fatalError(lines.slice(at + 1, at + 12), origins));

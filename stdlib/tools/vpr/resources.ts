@@ -1,6 +1,6 @@
 /** Counts what the design uses, from the statistics that VPR logs. */
 import type { FpgaPart } from '../../shared/fpga-part.ts';
-import { lastNumber, type Log } from './log.ts';
+import { matches, type Log } from './log.ts';
 
 /** The models that each metric counts. */
 export type Models = Readonly<Record<string, readonly string[]>>;
@@ -26,7 +26,7 @@ export function resourceMetrics(log: Log, models: Models): Record<string, number
   }
   const sum = (isCounted: (name: string) => boolean): number =>
     [...counts].reduce((total, [name, count]) => total + (isCounted(name) ? count : 0), 0);
-  const share = lastNumber(log, /^Device Utilization: ([\d.]+)/);
+  const shares = matches(log, /^\tBlock Utilization: ([\d.]+) Logical Block/).map(Number);
   return {
     ...Object.fromEntries(
       Object.entries(models).map(([metric, names]) => [metric, sum((name) => names.includes(name))]),
@@ -35,6 +35,6 @@ export function resourceMetrics(log: Log, models: Models): Record<string, number
     luts: sum((name) => /^[1-9]\d*-LUT$/.test(name)),
     cells: counts.get('Blocks'),
     nets: counts.get('Nets'),
-    utilization: share === undefined ? undefined : Math.round(share * 100),
+    utilization: shares.length > 0 ? Math.round(Math.max(...shares) * 100) : undefined,
   };
 }

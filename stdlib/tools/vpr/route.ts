@@ -55,7 +55,7 @@ export const route: TaskDriver = {
     const errors = [...unroutable, ...log.errors];
     if (context.exitCode !== 0 || errors.length > 0) return { errors };
     if (!log.isRouted) return { errors: [`VPR did not say that the design is routed; see ${context.log}`] };
-    const [timing, netlist] = [judgeTiming(context, log), collect(context, data.copies)];
+    const [timing, netlist] = [judgeTiming(context, log, data.origins.length > 0), collect(context, data.copies)];
     const metrics = { ...resourceMetrics(log, data.models), ...timing.metrics };
     return {
       metrics,

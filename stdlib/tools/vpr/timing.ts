@@ -27,7 +27,7 @@ function judgeCheck(context: ReportContext, log: Log, check: string) {
   if (worst === undefined || total === undefined || text === undefined) return undefined;
   const field = (pattern: RegExp) => pattern.exec(text)?.[1];
   const slack = field(/^slack \(\w+\) +(\S+)/m);
-  if (slack === undefined) return worst < 0 ? undefined : { metrics: {}, faults: [] };
+  if (slack === undefined) return worst === 0 && text.startsWith('#Timing report of worst 0 ') ? { metrics: {}, faults: [] } : undefined;
   const path = `from ${field(/^Startpoint: (\S+)/m) ?? '?'} to ${field(/^Endpoint *: (\S+)/m) ?? '?'}`;
   const clock = field(/^Endpoint *:.* clocked by (\S+)\)/m) ?? '?';
   return {
@@ -39,10 +39,12 @@ function judgeCheck(context: ReportContext, log: Log, check: string) {
   };
 }
 
-export function judgeTiming(context: ReportContext, log: Log): Report {
+export function judgeTiming(context: ReportContext, log: Log, hasSdc: boolean): Report {
   const clocks = matches(log, /^ {2}Netlist Clock '(.*)' Fanout/);
   // Without constraints VPR gives each clock a period of 0, to make it as fast as it can.
   const hasConstraints = matches(log, /^Applied (\d+) SDC commands/).length > 0;
+  if (hasSdc && !hasConstraints && matches(log, /^SDC file '(.*)' contained no SDC commands/).length === 0)
+    return { errors: [`VPR did not apply the timing constraints; see ${context.log}`] };
   const constrained = hasConstraints ? matches(log, /^ {2}Constrained Clock '(.*)' Source/) : [];
   const warnings = clocks
     .filter((clock) => !constrained.includes(clock))

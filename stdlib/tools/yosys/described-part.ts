@@ -163,7 +163,7 @@ export function judgeDescribed(context: ReportContext, statistics: string): Pick
   const errors = cells
     .filter(([type]) => type.startsWith('$') && type !== LUT && type !== PLAIN_REGISTER)
     .map(([type, count]) => {
-      const cause = /tri?buf/i.test(type) ? 'it has no three-state drivers' : 'none of its techmaps takes them';
+      const cause = /t(?:ri)?buf/i.test(type) ? 'it has no three-state drivers' : 'none of its techmaps takes them';
       return `The part can't hold the design's ${counted(count, `cell of type ${type}`, `cells of type ${type}`)}: ${cause}.`;
     });
   const falling = gates.filter(([type]) => /^\$_\w*DFF[A-Z]*_N/.test(type)).reduce((sum, [, count]) => sum + count, 0);
