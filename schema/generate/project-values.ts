@@ -41,8 +41,8 @@ export const scalars = {
   ),
 } satisfies Record<string, JsonSchema>;
 
-const KEYPATH = String.raw`(not\s+)?[^\s=!<>()&|]+`;
-const TEST = String.raw`(${KEYPATH}|(not\s+)?installed\s+\S+)`;
+const KEYPATH = String.raw`(not\s+)?[^\s=!<>()&|]+((?<=\{\{)\s+[\w.]+\s+\}\}[^\s=!<>()&|]*)?`;
+const TEST = String.raw`(${KEYPATH}(\s*==\s*[^\s=]\S*)?|(not\s+)?installed\s+\S+)`;
 
 const FOLDER_NAME: JsonSchema = {
   ...scalars.text,

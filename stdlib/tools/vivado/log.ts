@@ -28,7 +28,7 @@ export function readLog(context: ReportContext): Required<Pick<Report, 'errors' 
     // A command that fails has mostly logged why.
     errors: unique(errors.length > 0 ? errors : readFacts(context, 'Vivado').errors),
     violations: unique(critical).map((message) =>
-      waivable(`${message.replace(/\.?\s*$/, '.')} This is a critical warning.`, 'allow_critical_warnings'),
+      waivable(`${message.trimEnd().replace(/\.?$/, '.')} This is a critical warning.`, 'allow_critical_warnings'),
     ),
   };
 }

@@ -27,7 +27,8 @@ function judgeCheck(context: ReportContext, log: Log, check: string) {
   if (worst === undefined || total === undefined || text === undefined) return undefined;
   const field = (pattern: RegExp) => pattern.exec(text)?.[1];
   const slack = field(/^slack \(\w+\) +(\S+)/m);
-  if (slack === undefined) return worst === 0 && text.startsWith('#Timing report of worst 0 ') ? { metrics: {}, faults: [] } : undefined;
+  if (slack === undefined)
+    return worst === 0 && text.startsWith('#Timing report of worst 0 ') ? { metrics: {}, faults: [] } : undefined;
   const path = `from ${field(/^Startpoint: (\S+)/m) ?? '?'} to ${field(/^Endpoint *: (\S+)/m) ?? '?'}`;
   const clock = field(/^Endpoint *:.* clocked by (\S+)\)/m) ?? '?';
   return {

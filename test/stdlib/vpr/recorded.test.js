@@ -70,7 +70,11 @@ t.test('the flow with a stand-in for VPR', needs('yosys'), async (t) => {
   });
 
   await t.test('what reruns', async (t) => {
-    const pins = project.read('board.pcf').trim().split('\n').map((line) => line.split(' '));
+    const pins = project
+      .read('board.pcf')
+      .trim()
+      .split('\n')
+      .map((line) => line.split(' '));
     const json = JSON.stringify(Object.fromEntries(pins.map(([, port, pin]) => [port, { pin }])));
     project.write({ 'pins é.pcf': Buffer.from(`\ufeff${json}\r\n`, 'utf16le'), 'graph.xml': 'one' });
     const asJson = project.build(...set('input.constraint.pcf=pins é.pcf'));
@@ -86,18 +90,61 @@ t.test('the flow with a stand-in for VPR', needs('yosys'), async (t) => {
   await t.test('a bad result fails, also when the tool exits with 0', async (t) => {
     fails(t, 'route', /The clock clk misses its setup time by 0\.8 ns, from .* to face\[1\]/, replay('route', 'late'));
     fails(t, 'route', 'could not route the design in channels of 2 tracks', replay('route', 'unroutable'));
-    fails(t, 'route', 'misses its hold time by 0.2 ns', altered('route', 'log.txt', (log) => log.replace('(hWNS): 0', '(hWNS): -0.2')));
-    fails(t, 'route', 'missing or not understood', altered('route', 'log.txt', (log) => log.replace('Final setup', '')));
-    fails(t, 'route', 'missing or not understood', altered('route', 'report_timing.setup.rpt', () => ''));
-    fails(t, 'route', 'did not apply the timing constraints', altered('route', 'log.txt', (log) => log.replace('Applied', '')));
-    fails(t, 'place', 'the pad clk belongs at x 0, y 1, subtile 0', altered('place', 'dice.place', (text) => text.replace(/^clk\s+0/m, 'clk 5')));
-    fails(t, 'place', /clock\.clock: Clock name or pattern 'clock' does not .* option\.\n/, replay('place', 'no-clock'), 'clock.clock=1ns');
-    fails(t, 'bitstream', 'did not find the routing legal', altered('bitstream', 'log.txt', (log) => log.replace('successfully', '')));
-    fails(t, 'bitstream', 'has no FASM metadata', altered('bitstream', 'dice.fasm', () => ''));
+    fails(
+      t,
+      'route',
+      'misses its hold time by 0.2 ns',
+      altered('route', 'log.txt', (log) => log.replace('(hWNS): 0', '(hWNS): -0.2')),
+    );
+    fails(
+      t,
+      'route',
+      'missing or not understood',
+      altered('route', 'log.txt', (log) => log.replace('Final setup', '')),
+    );
+    fails(
+      t,
+      'route',
+      'missing or not understood',
+      altered('route', 'report_timing.setup.rpt', () => ''),
+    );
+    fails(
+      t,
+      'route',
+      'did not apply the timing constraints',
+      altered('route', 'log.txt', (log) => log.replace('Applied', '')),
+    );
+    fails(
+      t,
+      'place',
+      'the pad clk belongs at x 0, y 1, subtile 0',
+      altered('place', 'dice.place', (text) => text.replace(/^clk\s+0/m, 'clk 5')),
+    );
+    fails(
+      t,
+      'place',
+      /clock\.clock: Clock name or pattern 'clock' does not .* option\.\n/,
+      replay('place', 'no-clock'),
+      'clock.clock=1ns',
+    );
+    fails(
+      t,
+      'bitstream',
+      'did not find the routing legal',
+      altered('bitstream', 'log.txt', (log) => log.replace('successfully', '')),
+    );
+    fails(
+      t,
+      'bitstream',
+      'has no FASM metadata',
+      altered('bitstream', 'dice.fasm', () => ''),
+    );
   });
 
   await t.test('mistakes in the constraints are named', async (t) => {
-    project.write({ 'board.pcf': 'set_io clk W9\nset_io button W1\nset_io centre W1\nset_io button W2\nset_io side S0\n' });
+    project.write({
+      'board.pcf': 'set_io clk W9\nset_io button W1\nset_io centre W1\nset_io button W2\nset_io side S0\n',
+    });
     const { stderr } = project.build();
     for (const message of [
       'board.pcf:1: the part has no pin W9',
