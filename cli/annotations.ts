@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from '../src/compiler/source.ts';
+import { nodeLabel } from '../src/executor/labels.ts';
 import type { BuildResult } from '../src/executor/outcome.ts';
-import { nodeLabel } from '../src/report/summary.ts';
 import { printable, shownPath, type Annotator } from './diagnostics.ts';
 import { stderr } from './output.ts';
 

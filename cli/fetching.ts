@@ -1,6 +1,6 @@
 /** What a call allows when sources have to be fetched, and the progress bar meanwhile. It goes to standard error. */
+import { withPrefix } from '../src/formats/quantities.ts';
 import type { FetchEvent, FetchPolicy } from '../src/packages/policy.ts';
-import { withPrefix } from '../src/report/quantities.ts';
 import { printable } from './diagnostics.ts';
 import { stderr } from './output.ts';
 import type { Call } from './usage.ts';

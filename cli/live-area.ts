@@ -1,6 +1,6 @@
 /** The lines at the bottom of a terminal that show what is running. */
 import { lastLinesOf } from '../src/executor/lines.ts';
-import { duration } from '../src/report/quantities.ts';
+import { duration } from '../src/formats/quantities.ts';
 import { printable } from './diagnostics.ts';
 import type { Output } from './output.ts';
 

@@ -1,9 +1,9 @@
 /** Tells what a build is doing: a line for each node that ends, and on a terminal a live area below. */
 import type { LogLevel } from '../src/compiler/project.ts';
+import { nodeLabel } from '../src/executor/labels.ts';
 import { linesOf } from '../src/executor/lines.ts';
 import type { BuildEvent, NodeName, Outcome } from '../src/executor/outcome.ts';
-import { duration } from '../src/report/quantities.ts';
-import { nodeLabel } from '../src/report/summary.ts';
+import { duration } from '../src/formats/quantities.ts';
 import { printable, printDiagnostics, shownPath } from './diagnostics.ts';
 import { failureHint } from './failure-hints.ts';
 import { LiveArea } from './live-area.ts';

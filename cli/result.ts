@@ -1,8 +1,9 @@
 /** Prints how a build ended. */
 import { measuresIn } from '../schema/measures.ts';
+import { nodeLabel } from '../src/executor/labels.ts';
 import type { BuildResult, Status } from '../src/executor/outcome.ts';
-import { count, duration } from '../src/report/quantities.ts';
-import { nodeLabel, spansJobs, summaryTable } from '../src/report/summary.ts';
+import { count, duration } from '../src/formats/quantities.ts';
+import { spansJobs, summaryTable } from '../src/report/summary.ts';
 import { ci, printable, shownPath } from './diagnostics.ts';
 import type { Output } from './output.ts';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ProjectError } from '../../src/compiler/errors.ts';
+import { count, rounded } from '../../src/formats/quantities.ts';
 import { labelOf } from '../../src/report/checklist-evidence.ts';
 import { judgeChecklists, type Check, type JudgedChecklist, type JudgedItem } from '../../src/report/checklist.ts';
-import { count, rounded } from '../../src/report/quantities.ts';
 import { compileRequest, PROJECT_FILE } from '../arguments.ts';
 import { printable, printDiagnostics, shownPath } from '../diagnostics.ts';
 import { fetchPolicy } from '../fetching.ts';

@@ -1,4 +1,4 @@
-import { count } from '../../src/report/quantities.ts';
+import { count } from '../../src/formats/quantities.ts';
 import { compileCall } from '../compiled.ts';
 import { printDiagnostics, shownPath } from '../diagnostics.ts';
 import { fetchPolicy } from '../fetching.ts';

@@ -1,10 +1,10 @@
 import { ProjectError } from '../../src/compiler/errors.ts';
 import { build } from '../../src/executor/build.ts';
+import { nodeLabel } from '../../src/executor/labels.ts';
 import type { BuildResult } from '../../src/executor/outcome.ts';
+import { count } from '../../src/formats/quantities.ts';
 import { workspaceAsBuilt } from '../../src/remote/as-built.ts';
 import { suggestion } from '../../src/formats/suggest.ts';
-import { count } from '../../src/report/quantities.ts';
-import { nodeLabel } from '../../src/report/summary.ts';
 import { compileRequest } from '../arguments.ts';
 import { printable, printDiagnostics } from '../diagnostics.ts';
 import { fetchPolicy } from '../fetching.ts';

@@ -4,7 +4,7 @@ import { FileIndex } from '../../src/cache/file-index.ts';
 import { declaredTools } from '../../src/compiler/declared-tools.ts';
 import type { ToolRequest } from '../../src/compiler/project.ts';
 import { Observer } from '../../src/executor/observer.ts';
-import { shellQuote } from '../../src/formats/shell.ts';
+import { shellWords } from '../../src/formats/shell.ts';
 import { lackingTools, remedyFor, type Lack } from '../../src/install/commands.ts';
 import { humanOutput } from '../building.ts';
 import { compileCall } from '../compiled.ts';
@@ -14,7 +14,6 @@ import { answer } from '../packing.ts';
 import { toolNamed } from '../tool-names.ts';
 import type { Call } from '../usage.ts';
 
-const shown = (command: readonly string[]) => command.map(shellQuote).join(' ');
 const described = ({ problem }: Lack) => printable(problem).replaceAll('\n', '\n  ');
 
 async function wantedTools(call: Call): Promise<{ tools: readonly ToolRequest[]; root: string }> {
@@ -44,7 +43,8 @@ async function isConfirmed({ options }: Call): Promise<boolean> {
 function succeeds(call: Call, command: readonly string[]): boolean {
   const [program = '', ...args] = command;
   const { status, signal, error } = spawnSync(program, args, { stdio: [0, call.options.has('json') ? 2 : 1, 2] });
-  if (status !== 0) stderr.print(`${shown(command)} failed: ${error?.message ?? signal ?? `status ${status ?? ''}`}`);
+  if (status !== 0)
+    stderr.print(`${shellWords(command)} failed: ${error?.message ?? signal ?? `status ${status ?? ''}`}`);
   return status === 0;
 }
 
@@ -55,7 +55,7 @@ export async function run(call: Call): Promise<number> {
   const { commands, unknown } = remedyFor(lacks);
   if (lacks.length > 0) output.print(printable(`Missing: ${lacks.map(({ name }) => name).join(', ')}`));
   if (unknown.length > 0) output.print('No package is known here for these:', ...unknown.map(described));
-  if (commands.length > 0) output.print('To install:', ...commands.map((command) => `  ${shown(command)}`));
+  if (commands.length > 0) output.print('To install:', ...commands.map((command) => `  ${shellWords(command)}`));
   const ran = commands.length > 0 && (await isConfirmed(call));
   const hasFailed = ran && !commands.every((command) => succeeds(call, command));
   // A package may be too old, or land in a folder that is not on PATH.

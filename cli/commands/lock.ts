@@ -1,7 +1,7 @@
 import { ProjectError } from '../../src/compiler/errors.ts';
+import { count } from '../../src/formats/quantities.ts';
 import { suggestion } from '../../src/formats/suggest.ts';
 import { keyText, lockFileOf, readPins, revisionOf, type Pin } from '../../src/packages/lock-file.ts';
-import { count } from '../../src/report/quantities.ts';
 import { alignColumns } from '../../src/report/table.ts';
 import { compileRequest } from '../arguments.ts';
 import { compileCall } from '../compiled.ts';

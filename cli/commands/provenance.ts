@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ProjectError } from '../../src/compiler/errors.ts';
+import { count } from '../../src/formats/quantities.ts';
 import { suggestion } from '../../src/formats/suggest.ts';
 import { envelopeOf, keyIdOf, readKey, writeKeyPair } from '../../src/provenance/envelope.ts';
 import { lineageOf } from '../../src/provenance/lineage.ts';
 import { statementOf } from '../../src/provenance/statement.ts';
 import { verifyFile } from '../../src/provenance/verify.ts';
-import { count } from '../../src/report/quantities.ts';
 import { compileRequest } from '../arguments.ts';
 import { fetchPolicy } from '../fetching.ts';
 import { answer } from '../packing.ts';

@@ -4,7 +4,7 @@ import { messageOf, ProjectError } from '../../src/compiler/errors.ts';
 import { pageDocument } from '../../src/dashboard/document.ts';
 import { embed } from '../../src/dashboard/embed.ts';
 import { Survey } from '../../src/dashboard/survey.ts';
-import { count } from '../../src/report/quantities.ts';
+import { count } from '../../src/formats/quantities.ts';
 import { compileRequest } from '../arguments.ts';
 import { humanOutput } from '../building.ts';
 import { compileCall } from '../compiled.ts';

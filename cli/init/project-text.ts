@@ -1,5 +1,6 @@
 /** Writes a proposal as a project file. */
 import { stringify } from 'yaml';
+import { literalPath } from '../../src/exchange/draft.ts';
 import type { Design } from './hierarchy.ts';
 import type { Proposal, ProposedJob } from './proposal.ts';
 
@@ -8,9 +9,6 @@ const WIDEST_LIST = 80;
 export const indented = (lines: readonly string[]) => lines.map((line) => `  ${line}`);
 export const scalar = (text: string) =>
   /^[\w./][\w./+-]*$/.test(text) ? stringify(text).trim() : JSON.stringify(text);
-
-/** So that no part of a name is taken for a variable, an exclusion or a home folder. */
-const literalPath = (file: string) => file.replaceAll('$', '$$$$').replace(/^[!~]/, './$&');
 
 export function pathList(key: string, files: readonly string[]): string[] {
   const items = files.map((file) => scalar(literalPath(file)));

@@ -1,9 +1,9 @@
 /** Proposes a project for a folder of RTL, and says what it guessed. */
 import { ProjectError } from '../../src/compiler/errors.ts';
 import { stdlibFolder } from '../../src/compiler/stdlib.ts';
+import { count } from '../../src/formats/quantities.ts';
 import { suggestion } from '../../src/formats/suggest.ts';
 import { readCatalogue } from '../../src/report/catalogue.ts';
-import { count } from '../../src/report/quantities.ts';
 import {
   clockPortsOf,
   pinFilesFor,

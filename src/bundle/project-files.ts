@@ -8,6 +8,7 @@ import { treatmentOf } from '../compiler/resolve.ts';
 import { filesUnder } from '../compiler/walk.ts';
 import { keywordOf } from '../exchange/entries.ts';
 import { treeEntries } from '../exchange/tree-entries.ts';
+import { nodeLabel } from '../executor/labels.ts';
 import { loadProject } from '../executor/load.ts';
 import { CONTENT, KIND, Observer, VARIABLE, type Observations } from '../executor/observer.ts';
 import { itemAt } from '../executor/pass.ts';
@@ -16,7 +17,6 @@ import type { FetchPolicy } from '../packages/policy.ts';
 import { isWithin } from '../packages/tree-writer.ts';
 import { GivenWorkspace } from '../remote/given-workspace.ts';
 import { nodesOf } from '../report/node-names.ts';
-import { nodeLabel } from '../report/summary.ts';
 import { plansIn } from './plans.ts';
 
 export interface ProjectFiles {

@@ -4,6 +4,7 @@
  */
 import fs from 'node:fs';
 import { errorCode, namesIn, readIfPossible, statIfPresent } from './files.ts';
+import { statusOf } from './process-status.ts';
 
 export interface Holder {
   readonly pid: number;
@@ -29,10 +30,8 @@ function pidSpace(): string {
 
 /** Tells a process from a later one with the same id. Empty where the system doesn't say, undefined for a zombie. */
 function startOf(pid: number): string | undefined {
-  const fields = readIfPossible(`/proc/${pid}/stat`)
-    ?.replace(/^.*\) /s, '')
-    .split(' ');
-  return fields?.[0] === 'Z' ? undefined : (fields?.[19] ?? '');
+  const status = statusOf(pid);
+  return status?.living === false ? undefined : (status?.start ?? '');
 }
 
 function isRunning(pid: number, start: string): boolean {

@@ -1,10 +1,7 @@
 /** Nested mappings of plain data, whose keys are users' names. */
+import { isData, type Data } from '../formats/json.ts';
 
-export type Data = Record<string, unknown>;
-
-export function isData(value: unknown): value is Data {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+export { isData, type Data };
 
 export function dataAt(root: unknown, ...path: readonly string[]): unknown {
   return path.reduce((at, name) => (isData(at) && Object.hasOwn(at, name) ? at[name] : undefined), root);

@@ -3,6 +3,7 @@ import type { Entry } from '../cache/store.ts';
 import { messageOf } from '../compiler/errors.ts';
 import { Attempt, productOf } from './attempt.ts';
 import { prepareFolder, type Execution, type Finish } from './execute.ts';
+import { nodeLabel } from './labels.ts';
 import { REPLAY } from './layout.ts';
 import { isNodeFolder, removeResults } from './node-folder.ts';
 import { Observer } from './observer.ts';
@@ -56,9 +57,8 @@ export class Evaluator {
 
   /** How the node at `from` calls another. */
   private label(place: number, from: number): string {
-    const { job, step, index } = this.pass.nameOf(place);
-    const name = index === '0' ? step : `${step}/${index}`;
-    return job === this.pass.nameOf(from).job ? name : `${job}/${name}`;
+    const node = this.pass.nameOf(place);
+    return nodeLabel(node, node.job !== this.pass.nameOf(from).job);
   }
 
   private blockage(place: number): Outcome | undefined {

@@ -1,5 +1,6 @@
 /** Checks a result that came from another machine, before any of it is written or believed. */
 import { staysInside, type Entry } from '../cache/store.ts';
+import { isData } from '../formats/json.ts';
 import { logsOf } from './measure.ts';
 import type { Action } from './plan/action.ts';
 import type { Result } from './record.ts';
@@ -11,10 +12,9 @@ const LONGEST_NAME_BYTES = 255;
 const LONGEST_PATH_BYTES = 2048;
 
 const isText = (value: unknown): value is string => typeof value === 'string';
-const isTable = (value: unknown): value is object => typeof value === 'object' && !!value && !Array.isArray(value);
 const optional = (check: Check) => (value: unknown) => value === undefined || check(value);
 const listOf = (check: Check) => (value: unknown) => Array.isArray(value) && value.every(check);
-const tableOf = (check: Check) => (value: unknown) => isTable(value) && Object.values(value).every(check);
+const tableOf = (check: Check) => (value: unknown) => isData(value) && Object.values(value).every(check);
 
 function isPath(value: unknown): value is string {
   if (!isText(value) || value.includes('\0') || Buffer.byteLength(value) > LONGEST_PATH_BYTES) return false;

@@ -1,11 +1,9 @@
 /** `replay.sh`, which runs a node again by hand, in the environment that sc gives it. */
 import type { Stream } from '../compiler/project.ts';
-import { shellQuote } from '../formats/shell.ts';
+import { shellQuote, shellWords } from '../formats/shell.ts';
 import { argvOf, ownEnvironment, type Launch } from './invocation.ts';
 import type { Action } from './plan/action.ts';
 import { PASSED_VARIABLES } from './tools/environment.ts';
-
-const words = (list: readonly string[]) => list.map(shellQuote).join(' ');
 
 function redirection(descriptor: string, stream: Stream | undefined): string {
   return stream?.file?.startsWith('outputs/') ? ` ${descriptor}>> ${shellQuote(stream.file)}` : '';
@@ -33,16 +31,16 @@ export function replayScript(action: Action, launch: Launch): string {
     'set -e',
     'case $0 in */*) cd "${0%/*}" ;; esac',
     'command -p rm -rf outputs reports',
-    `command -p mkdir -p ${words([...new Set(folders)])}`,
+    `command -p mkdir -p ${shellWords([...new Set(folders)])}`,
     ...(action.commands.length > 0 ? [`run() { command -p env -i ${environment.join(' ')} "$@"; }`] : []),
     ...action.commands.map(
       (command) =>
-        `run ${words(argvOf(command, launch))}${redirection('', command.stdout)}${redirection('2', command.stderr)}`,
+        `run ${shellWords(argvOf(command, launch))}${redirection('', command.stdout)}${redirection('2', command.stderr)}`,
     ),
     ...copies.map(([output, { from, asLines }]) =>
       from.length === 1
-        ? `command -p cp ${words([...from, output])}`
-        : `command -p ${asLines ? 'awk 1' : 'cat'} ${words(from)} > ${shellQuote(output)}`,
+        ? `command -p cp ${shellWords([...from, output])}`
+        : `command -p ${asLines ? 'awk 1' : 'cat'} ${shellWords(from)} > ${shellQuote(output)}`,
     ),
     '',
   ].join('\n');

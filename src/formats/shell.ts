@@ -5,6 +5,10 @@ export function shellQuote(word: string): string {
   return /^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
+export function shellWords(words: readonly string[]): string {
+  return words.map(shellQuote).join(' ');
+}
+
 /** Stands for a value while a script is read. No script can hold one. */
 const MARK = '\0';
 

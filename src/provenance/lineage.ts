@@ -6,13 +6,13 @@ import { digestFileSync, digestIn } from '../cache/digest.ts';
 import { statIfPresent } from '../cache/files.ts';
 import { ProjectError } from '../compiler/errors.ts';
 import type { CompileRequest, Project } from '../compiler/project.ts';
+import { nodeLabel } from '../executor/labels.ts';
 import { itemAt } from '../executor/pass.ts';
 import { hasResult, type NodeRecord, type Result } from '../executor/record.ts';
 import type { FetchPolicy } from '../packages/policy.ts';
 import { targetOf } from '../packages/tree-writer.ts';
 import { Results } from '../report/latest.ts';
 import { nodesOf } from '../report/node-names.ts';
-import { nodeLabel } from '../report/summary.ts';
 
 /** The output does not follow from the project as it now is. */
 export class NotCurrent extends Error {}

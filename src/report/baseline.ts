@@ -1,8 +1,9 @@
 /** A baseline: builds' settings and metrics in a file that is meant to be committed. docs/results.md describes it. */
 import fs from 'node:fs';
-import { parseDocument } from 'yaml';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import type { Project } from '../compiler/project.ts';
+import { isData, jsonFaultAt } from '../formats/json.ts';
+import { Lines } from '../formats/lines.ts';
 import { oneLine } from '../formats/markup.ts';
 import { decodeText } from '../formats/text.ts';
 import type { Compared } from './diff.ts';
@@ -13,7 +14,6 @@ const FORMAT = 1;
 
 type Mapping = Readonly<Record<string, unknown>>;
 
-const isMapping = (value: unknown): value is Mapping => typeof value === 'object' && !!value && !Array.isArray(value);
 const isValue = (value: unknown): boolean => (Array.isArray(value) ? value.every(isValue) : typeof value !== 'object');
 
 function sorted<Item>(entries: readonly (readonly [string, Item])[]): Record<string, Item> {
@@ -35,20 +35,13 @@ export function baselineText(builds: readonly Compared[], project: Project): str
   return `${JSON.stringify({ baselineversion: FORMAT, jobs: sorted(jobs) }, undefined, 2)}\n`;
 }
 
-/** JSON's own parser doesn't always say where it stopped, so YAML's is asked for the line. */
-function lineOfFault(text: string, message: string): number | undefined {
-  const [, position] = /at position (\d+)/.exec(message) ?? [];
-  if (position !== undefined) return text.slice(0, Number(position)).split('\n').length;
-  return parseDocument(text, { schema: 'json' }).errors[0]?.linePos?.[0].line;
-}
-
 function parse(file: string): unknown {
-  let text = '';
+  let text: string | undefined;
   try {
     text = decodeText(fs.readFileSync(file));
     return JSON.parse(text);
   } catch (error) {
-    const place = [file, lineOfFault(text, messageOf(error))].filter(Boolean).join(':');
+    const place = text === undefined ? file : `${file}:${new Lines(text).numberAt(jsonFaultAt(text))}`;
     throw new ProjectError(`${place}: can't read this baseline: ${oneLine(messageOf(error))}`);
   }
 }
@@ -56,18 +49,18 @@ function parse(file: string): unknown {
 export function readBaseline(file: string): Compared[] {
   const content = parse(file);
   const damaged = (problem: string) => new ProjectError(`${file}: ${problem}; sc diff --save writes a baseline`);
-  if (!isMapping(content) || typeof content.baselineversion !== 'number') throw damaged('it has no baselineversion');
+  if (!isData(content) || typeof content.baselineversion !== 'number') throw damaged('it has no baselineversion');
   if (content.baselineversion > FORMAT) throw new ProjectError(`${file} was written by a newer sc`);
-  if (!isMapping(content.jobs) || Object.keys(content.jobs).length === 0) throw damaged('it has no jobs');
+  if (!isData(content.jobs) || Object.keys(content.jobs).length === 0) throw damaged('it has no jobs');
   return Object.entries(content.jobs).map(([job, saved]) => {
-    const { settings, metrics } = isMapping(saved) ? saved : ({} as Mapping);
-    if (!isMapping(settings) || !Object.values(settings).every(isValue))
+    const { settings, metrics } = isData(saved) ? saved : ({} as Mapping);
+    if (!isData(settings) || !Object.values(settings).every(isValue))
       throw damaged(`the settings of ${job} must be values by keypath`);
-    if (!isMapping(metrics)) throw damaged(`${job} has no metrics`);
+    if (!isData(metrics)) throw damaged(`${job} has no metrics`);
     const nodes = Object.entries(metrics).map(([name, measured]) => {
       const [, step, index] = /^([^/]+)\/(\d+)$/.exec(name) ?? [];
       if (step === undefined || index === undefined) throw damaged(`"${name}" in ${job} is not a step/index`);
-      if (!isMapping(measured) || !Object.values(measured).every(Number.isFinite))
+      if (!isData(measured) || !Object.values(measured).every(Number.isFinite))
         throw damaged(`the metrics of ${name} in ${job} must be numbers`);
       return { job, step, index, status: 'success', metrics: measured as Record<string, number> };
     });

@@ -2,13 +2,13 @@
 import type { Value } from '../../schema/keyword.ts';
 import { wordsOf, type Project } from '../compiler/project.ts';
 import { clockChange } from '../formats/clock-text.ts';
+import { count } from '../formats/quantities.ts';
 import { breachesOf, type Limit } from './diff-limits.ts';
 import { changedMetrics, changedSettings, changedStatuses, pairNodes } from './diff.ts';
 import type { Change, Compared, MetricChange } from './diff.ts';
 import type { Block } from './document.ts';
 import { listBuilds } from './history.ts';
 import { COST_METRICS, metricText } from './metric-text.ts';
-import { count } from './quantities.ts';
 import { reasonWithoutSecrets } from './settings.ts';
 
 export interface Pairing {

@@ -1,10 +1,10 @@
 /** What differs between two builds. */
 import type { Value } from '../../schema/keyword.ts';
 import type { Project } from '../compiler/project.ts';
+import { nodeLabel } from '../executor/labels.ts';
 import type { RecordedNode } from './manifests.ts';
 import { measuredBy } from './metric-text.ts';
 import { portable, withoutSecrets, type Settings } from './settings.ts';
-import { nodeLabel } from './summary.ts';
 
 export type ComparedNode = Omit<RecordedNode, 'inputs'>;
 

@@ -1,7 +1,7 @@
 /** A project's flowgraph and its libraries, as graphs to draw. */
 import { isTree, treeAt, valueAt, wordsOf, type Project, type Tree } from '../compiler/project.ts';
+import { nodeLabel } from '../executor/labels.ts';
 import type { Edge, Graph, GraphNode } from './graph-layout.ts';
-import { nodeLabel } from './summary.ts';
 
 const LIBRARY_KEYWORDS = [
   ['option', 'library'],

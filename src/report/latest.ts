@@ -4,6 +4,7 @@ import { ProjectError } from '../compiler/errors.ts';
 import { selectedJobs, valueAt, type CompileRequest, type Job, type Project, type Tree } from '../compiler/project.ts';
 import type { Violation } from '../driver.ts';
 import { build } from '../executor/build.ts';
+import { nodeLabel } from '../executor/labels.ts';
 import { jobFolderOf } from '../executor/layout.ts';
 import type { BuildResult } from '../executor/outcome.ts';
 import { readRecord, type NodeRecord } from '../executor/record.ts';
@@ -11,7 +12,6 @@ import type { Workspace } from '../executor/workspace.ts';
 import type { FetchPolicy } from '../packages/policy.ts';
 import { workspaceAsBuilt } from '../remote/as-built.ts';
 import { manifestIn, recordedNodes, type RecordedNode } from './manifests.ts';
-import { nodeLabel } from './summary.ts';
 import { waivedIn } from './waivers.ts';
 
 export interface LatestNode extends RecordedNode {

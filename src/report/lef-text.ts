@@ -1,6 +1,6 @@
 /** A LEF file as tables. */
 import type { Lef, LefGeometry, LefMacro, LefSize } from '../formats/lef.ts';
-import { count } from './quantities.ts';
+import { count } from '../formats/quantities.ts';
 import { alignColumns } from './table.ts';
 
 type Cell = string | number | readonly (string | number)[] | undefined;

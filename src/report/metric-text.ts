@@ -1,7 +1,7 @@
 /** Any metric with its unit, for people. */
 import { metric as metricKeywords } from '../../schema/keywords/metric.ts';
 import { isMeasure, measuresIn } from '../../schema/measures.ts';
-import { duration, rounded, withPrefix } from './quantities.ts';
+import { duration, rounded, withPrefix } from '../formats/quantities.ts';
 
 const SCHEMA_UNITS = new Map(metricKeywords.map(({ path, unit }) => [path[1] ?? '', unit]));
 const SPELLINGS: Readonly<Record<string, string>> = { 'um^2': 'um²', mw: 'mW', mv: 'mV' };

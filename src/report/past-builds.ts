@@ -5,9 +5,9 @@ import { namesIn } from '../cache/files.ts';
 import { ProjectError } from '../compiler/errors.ts';
 import type { Project } from '../compiler/project.ts';
 import { isMadeBySc, jobFolderOf, MANIFEST } from '../executor/layout.ts';
+import { count } from '../formats/quantities.ts';
 import { suggestion } from '../formats/suggest.ts';
 import { listBuilds, readBuild, type PastBuild } from './history.ts';
-import { count } from './quantities.ts';
 
 /** By job name: the project's jobs, and beside them the built ones that were numbered, renamed or not selected. */
 export function jobFoldersOf({ root, jobs }: Project): Map<string, string> {

@@ -3,13 +3,14 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import { stringAt, valueAt } from '../compiler/project.ts';
+import { nodeLabel } from '../executor/labels.ts';
 import { xmlText } from '../formats/markup.ts';
 import { drawGraph, svgDocument } from './graph-formats.ts';
 import { flawsOf, type LatestBuild, type LatestNode } from './latest.ts';
 import { metricText } from './metric-text.ts';
 import { picturesOf } from './pictures.ts';
 import { waiverLines } from './summary-formats.ts';
-import { chiefColumns, nodeLabel } from './summary.ts';
+import { chiefColumns } from './summary.ts';
 
 const SIDE = 800;
 const PANEL = 560;

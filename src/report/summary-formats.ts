@@ -1,9 +1,10 @@
 /** The latest builds' metrics as text, Markdown, CSV and JSON. Each shows what failed, is stale or was waived. */
+import { nodeLabel } from '../executor/labels.ts';
 import { oneLine } from '../formats/markup.ts';
 import { documentText, type Block } from './document.ts';
 import { flawsOf, type LatestBuild, type LatestNode } from './latest.ts';
 import { measuredBy, metricText } from './metric-text.ts';
-import { chiefColumns, legendOf, metricTable, nodeLabel, spansJobs, tableLines } from './summary.ts';
+import { chiefColumns, legendOf, metricTable, spansJobs, tableLines } from './summary.ts';
 import type { Table } from './table.ts';
 
 const nodesOf = (builds: readonly LatestBuild[]) => builds.flatMap(({ nodes }) => nodes);

@@ -1,8 +1,9 @@
 /** The table of metrics that ends a build. */
 import { MEASURE_PREFIX, measuresIn } from '../../schema/measures.ts';
+import { nodeLabel } from '../executor/labels.ts';
 import type { Metrics, NodeName } from '../executor/outcome.ts';
+import { count, duration, rounded, withPrefix } from '../formats/quantities.ts';
 import { metricText } from './metric-text.ts';
-import { count, duration, rounded, withPrefix } from './quantities.ts';
 import { alignColumns, type Table } from './table.ts';
 
 export interface SummaryRow extends Pick<NodeName, 'job' | 'step' | 'index'> {
@@ -37,10 +38,6 @@ const COLUMNS: Readonly<Record<string, Column>> = {
 };
 const UNKNOWN = '-';
 const MOST_MEASURES = 8;
-
-export function nodeLabel({ job, step, index }: SummaryRow, withJob: boolean): string {
-  return `${withJob ? `${job}/` : ''}${step}${index === '0' ? '' : `/${index}`}`;
-}
 
 /** The chief metrics, as far as these nodes measured them. */
 export function chiefColumns(rows: readonly SummaryRow[]): [metric: string, Column][] {

@@ -1,6 +1,6 @@
 /** A build's timeline in the Trace Event format, which Perfetto and Chromium open. */
+import { nodeLabel } from '../executor/labels.ts';
 import type { BuildEvent } from '../executor/outcome.ts';
-import { nodeLabel } from './summary.ts';
 
 const microseconds = () => Math.round(performance.now() * 1000);
 

@@ -5,17 +5,14 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { parseIfPossible, removeTree } from '../cache/files.ts';
-import { withPrefix } from '../report/quantities.ts';
+import { isData } from '../formats/json.ts';
+import { withPrefix } from '../formats/quantities.ts';
 import { Refused } from './settings.ts';
 
 export const MOST_JSON_BYTES = 32_000_000;
 const MOST_AT_ONCE = 512;
 
 export type Fields = Readonly<Record<string, unknown>>;
-
-export function isFields(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 export function tooLarge(what: string, most: number): Refused {
   return new Refused(413, `${what} may have at most ${withPrefix(most, 'B')}`);
@@ -42,7 +39,7 @@ export async function saveStream(stream: Readable, file: string, what: string, m
 
 export function readFields(file: string): Fields {
   const fields = parseIfPossible(fs.readFileSync(file, 'utf8'));
-  if (!isFields(fields)) throw new Refused(400, 'the request must be a JSON object');
+  if (!isData(fields)) throw new Refused(400, 'the request must be a JSON object');
   return fields;
 }
 

@@ -7,8 +7,9 @@ import type { ProgramSearch } from '../compiler/host.ts';
 import { isFound } from '../compiler/installed.ts';
 import { Observer } from '../executor/observer.ts';
 import { VERSION } from '../executor/version.ts';
+import { isData } from '../formats/json.ts';
 import type { EventPage, ServerInfo } from '../remote/protocol.ts';
-import { isFields, MOST_JSON_BYTES } from './bodies.ts';
+import { MOST_JSON_BYTES } from './bodies.ts';
 import { infoOf } from './jobs.ts';
 import type { Env, Service } from './service.ts';
 import { Refused } from './settings.ts';
@@ -19,7 +20,7 @@ const WAIT_MILLISECONDS = 20_000;
 const MOST_SEARCH_BYTES = 256_000;
 
 function isSearch(value: unknown): value is ProgramSearch {
-  if (!isFields(value)) return false;
+  if (!isData(value)) return false;
   const { name, folders, searchPath = '', pythonPackage = '' } = value;
   return (
     Array.isArray(folders) &&

@@ -2,8 +2,9 @@
 import { digestIn } from '../cache/digest.ts';
 import { staysInside } from '../cache/store.ts';
 import { VERSION } from '../executor/version.ts';
+import { isData } from '../formats/json.ts';
 import type { Limits, Submission } from '../remote/protocol.ts';
-import { isFields, tooLarge, type Fields } from './bodies.ts';
+import { tooLarge, type Fields } from './bodies.ts';
 import { Refused } from './settings.ts';
 
 export const MOST_FILES = 100_000;
@@ -25,9 +26,9 @@ export function checkSubmission(
 ): Submission {
   const { version, project, snapshot, stdlib, options } = fields;
   if (version !== VERSION) throw new Refused(400, `this server takes jobs of sc ${VERSION} only`);
-  const { files, folders, links } = isFields(snapshot) ? snapshot : ({} as Fields);
-  const hasJobs = isFields(project) && Array.isArray(project.jobs) && project.jobs.every(isFields);
-  if (!hasJobs || !isFields(options) || !isFields(files) || !isFields(links) || !Array.isArray(folders))
+  const { files, folders, links } = isData(snapshot) ? snapshot : ({} as Fields);
+  const hasJobs = isData(project) && Array.isArray(project.jobs) && project.jobs.every(isData);
+  if (!hasJobs || !isData(options) || !isData(files) || !isData(links) || !Array.isArray(folders))
     throw new Refused(400, 'a job needs a project, a snapshot and options');
   const paths = [...Object.keys(files), ...Object.keys(links), ...(folders as unknown[])];
   if (paths.length > MOST_FILES) throw new Refused(413, `a job may have at most ${MOST_FILES} files`);

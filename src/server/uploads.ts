@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import { namesIn, statIfPresent } from '../cache/files.ts';
-import { withPrefix } from '../report/quantities.ts';
+import { withPrefix } from '../formats/quantities.ts';
 import { checkStatedSize, saveStream, type Bodies } from './bodies.ts';
 import { Refused, type ServerSettings } from './settings.ts';
 

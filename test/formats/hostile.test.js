@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import t from 'tap';
 import { parseJson, parseYaml } from '../../src/exchange/parse.ts';
+import { jsonFaultAt } from '../../src/formats/json.ts';
 import { readTestCases } from '../../src/formats/junit.ts';
 import { parseLiberty } from '../../src/formats/liberty.ts';
 import { Lines } from '../../src/formats/lines.ts';
@@ -64,6 +65,16 @@ t.test('an open comment and deep nesting are errors at their place', async (t) =
   const deep = { diagnostics: [{ message: /nested more than 100 levels/, location: { line: 2 } }] };
   t.throws(() => parseJson(`\n${'['.repeat(20_000)}${']'.repeat(20_000)}`, 'a.json'), deep);
   t.throws(() => parseYaml(`a:\n  ${'['.repeat(20_000)}`, 'a.yaml', {}), deep);
+});
+
+t.test('a fault in JSON is found, also where JSON.parse gives no position', async (t) => {
+  for (const [before, after] of [
+    ['{"a": [1,\n', 'x]}'],
+    ['{"a": 1 ', '"b"}'],
+    ['[1, ', ''],
+    ['["at position 1", ', ']'],
+  ])
+    t.equal(jsonFaultAt(before + after), before.length, before + after);
 });
 
 t.test('cell patterns and line numbers agree with the plain way to work them out', async (t) => {

@@ -38,12 +38,16 @@ import { parseInteger } from '../../stdlib/shared/simulation/integers.ts';
 import { stageNamedFiles } from '../../stdlib/shared/simulation/programs.ts';
 import { withReadNotes } from '../../stdlib/shared/simulation/read-notes.ts';
 import { readsIn } from '../../stdlib/shared/simulation/verilog-reads.ts';
+import { flatten } from '../../stdlib/shared/spice/flatten.ts';
+import { measurementsOf } from '../../stdlib/shared/spice/measurements.ts';
 import { evaluate } from '../../stdlib/shared/verilog/constants.ts';
 import { foreignUses } from '../../stdlib/shared/verilog/foreign-instances.ts';
 import { memoryNames } from '../../stdlib/shared/verilog/memory-names.ts';
 import { outlineOf } from '../../stdlib/shared/verilog/outline.ts';
 import { Source } from '../../stdlib/shared/verilog/source.ts';
 import { entitiesIn, genericsOf, hasInputPorts, librariesNamedIn } from '../../stdlib/shared/vhdl/scan.ts';
+import { scanBluespec } from '../../stdlib/tools/bluespec/scan.ts';
+import { classesIn } from '../../stdlib/tools/chisel/scala.ts';
 
 /** The pieces between bars, and white space. */
 const pieces = (text) => [...text.split('|'), ' ', '\n'];
@@ -115,6 +119,25 @@ export const PARSERS = {
     refusal: /^a\.sp:\d+: /,
     sample: "* c\n.param a = 1\n.subckt s a b w={1 + 2}\nM1 a b c d n w='1 * 2' $ e\n+ l=1u\nX1 a / t\n.ends\n",
     pieces: pieces(".subckt a |.ends\n|X1 |a |\n+ a|=|'|{|}|$|*|1|."),
+  },
+  'SPICE decks': {
+    read: (text) => {
+      const deck = { path: 'a.cir', nodePath: 'a.cir' };
+      const sources = {
+        find: (path) => ({ path, nodePath: path }),
+        read: (source) => (source === deck ? text : 'R1 a b 1'),
+      };
+      return measurementsOf(flatten(sources, deck, {}));
+    },
+    refusal: /^a\.cir:\d+: /,
+    sample:
+      'title\n.include "b c" ; d\n.lib a.cir s\n.lib s\nR1 a\n+ b 1\n.endl\n.meas tran t max v(a)\n.control\nrun\n.endc\n.end\n',
+    pieces: pieces('\n.include a|\n.lib a.cir s|\n.lib s|\n.endl|\n.meas a b|\n.if|\n+|"|\'|$|*|a '),
+  },
+  'Bluespec and Scala': {
+    read: (text) => [scanBluespec(text, false), scanBluespec(text, true), classesIn({ path: 'a', text })],
+    sample: 'package a\nimport B :: *;\n`include "c"\n`define D "e"\nmodule [M] mkF (G); /* h */ class I // j\n',
+    pieces: pieces('module |[|import |`include |`define |package |"|\\"|/*|{-|A|a'),
   },
   SDC: {
     read: parseSdc,

@@ -3,9 +3,9 @@ import path from 'node:path';
 import type { Project } from '../../compiler/project.ts';
 import { literalPath } from '../../exchange/draft.ts';
 import { treeEntries } from '../../exchange/tree-entries.ts';
+import { nodeLabel } from '../../executor/labels.ts';
 import { jobFolderOf } from '../../executor/layout.ts';
 import { manifestIn } from '../../report/manifests.ts';
-import { nodeLabel } from '../../report/summary.ts';
 import { TaskError, TaskTimeout } from '../errors.ts';
 import { Group } from '../schema/group.ts';
 import { loadEntries } from '../schema/manifests.ts';
@@ -41,9 +41,7 @@ export async function run(setup: Setup, options: RunOptions): Promise<BuildResul
   const node =
     result.nodes.find(({ status, tolerated }) => status === 'failed' && !tolerated) ??
     result.nodes.find(({ error }) => error);
-  const message = node
-    ? `${nodeLabel({ ...node, metrics: {} }, false)} failed: ${node.error ?? ''}`
-    : 'the build failed';
+  const message = node ? `${nodeLabel(node)} failed: ${node.error ?? ''}` : 'the build failed';
   throw new (node?.timedOut ? TaskTimeout : TaskError)(message, { node, result });
 }
 

@@ -1,4 +1,4 @@
-import { withPrefix } from '../../report/quantities.ts';
+import { withPrefix } from '../../formats/quantities.ts';
 import type { NodeStatus, NodeView } from '../model.ts';
 
 /** Each has a sign too, so that colour alone never tells them apart. */

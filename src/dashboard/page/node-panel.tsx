@@ -1,6 +1,6 @@
 /** All about one node. */
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { duration } from '../../report/quantities.ts';
+import { duration } from '../../formats/quantities.ts';
 import type { NodeDetails, NodeView } from '../model.ts';
 import { FileViewer } from './file-viewer.tsx';
 import { sizeText, timeText, variablesText } from './format.ts';

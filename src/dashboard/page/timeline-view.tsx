@@ -1,6 +1,6 @@
 /** When each node ran, and the chain that took longest. */
 import { useState } from 'preact/hooks';
-import { count, duration } from '../../report/quantities.ts';
+import { count, duration } from '../../formats/quantities.ts';
 import { runsOf } from '../analysis.ts';
 import { useLoaded } from './hooks.ts';
 import { Empty, NodeName, useFirst } from './parts.tsx';

@@ -1,9 +1,8 @@
 /** A compute node or a container, as far as a job's answers describe it. What they don't cover is noted for the next job. */
 import path from 'node:path';
 import type { Site, ToolRequest } from '../../compiler/project.ts';
-import { shellQuote } from '../../formats/shell.ts';
+import { shellQuote, shellWords } from '../../formats/shell.ts';
 import type { Facts } from '../runners/cluster/receipt.ts';
-import { words } from '../runners/cluster/script.ts';
 import type { Machine } from './machine.ts';
 import { SECONDS, versionIn, type Probe } from './probe.ts';
 import type { Program, Search } from './programs.ts';
@@ -38,7 +37,7 @@ function lineFor(question: Question): string {
     kind: `; [[ $answer == executable ]] && describe ${shellQuote(subject)}`,
     records: '',
   };
-  return `${words(question)}; say ${shellQuote(factOf(question))} "$answer"${then[kind]}`;
+  return `${shellWords(question)}; say ${shellQuote(factOf(question))} "$answer"${then[kind]}`;
 }
 
 /** All that there is to ask when no program is a script. */
@@ -50,7 +49,7 @@ export function firstQuestions(request: ToolRequest, root: string): string[] {
   return [
     ...tools.flatMap((tool) => [
       locate(tool),
-      ...(vswitch.length > 0 ? [words(['version', tool, ...vswitch])] : []),
+      ...(vswitch.length > 0 ? [shellWords(['version', tool, ...vswitch])] : []),
       ...helpers.map((helper) => locate(helper, tool)),
     ]),
     ...programs.map((name) => locate(name)),
@@ -86,11 +85,11 @@ export class RemoteMachine implements Machine {
   idOf(file: string): string {
     const [digest, stamp = ''] = [this.facts.get(`digest ${file}`), this.facts.get(`stamp ${file}`)];
     const isImplied = this.lookups.some(({ found }) => found === file);
-    if (!isImplied) this.questions.add(words(['describe', file]));
+    if (!isImplied) this.questions.add(shellWords(['describe', file]));
     if (digest === undefined) this.isComplete = false;
     if (digest === '') throw new Error(`${file} is missing there, or may not be read`);
     this.stamps.set(file, stamp);
-    this.checks.add(words(['same_file', file, stamp, digest ?? '']));
+    this.checks.add(shellWords(['same_file', file, stamp, digest ?? '']));
     return `${digest ?? ''}${/^...[xs]/.test(stamp) ? 'x' : ''}`;
   }
 
@@ -108,7 +107,7 @@ export class RemoteMachine implements Machine {
 
   version({ name, isScript }: Program, request: ToolRequest, { root }: Search): Promise<Probe> {
     const tool = absolute(name, root);
-    if (isScript) this.versionQuestions.add(words(['version', tool, ...request.vswitch]));
+    if (isScript) this.versionQuestions.add(shellWords(['version', tool, ...request.vswitch]));
     const [, status = '127', output = ''] = /^(\d+) (.*)/s.exec(this.facts.get(`version ${tool}`) ?? '') ?? [];
     const code = Number(status);
     const failure = code === KILLED ? `it was killed, or gave no version within ${SECONDS} s` : `exit status ${code}`;
@@ -121,7 +120,7 @@ export class RemoteMachine implements Machine {
     const answer = this.facts.get(factOf(question));
     this.questions.add(lineFor(question));
     if (answer === undefined) this.isComplete = false;
-    this.checks.add(words(['same', question[1], answer ?? '', ...question]));
+    this.checks.add(shellWords(['same', question[1], answer ?? '', ...question]));
     return answer ?? '';
   }
 }

@@ -1,9 +1,9 @@
 /** The little that the server itself needs to know of SiliconCompiler's manifest. */
-import { isFields } from '../bodies.ts';
+import { isData } from '../../formats/json.ts';
 import { Refused } from '../settings.ts';
 
 export function entryAt(manifest: unknown, ...keypath: string[]): unknown {
-  return keypath.reduce((at, name) => (isFields(at) && Object.hasOwn(at, name) ? at[name] : undefined), manifest);
+  return keypath.reduce((at, name) => (isData(at) && Object.hasOwn(at, name) ? at[name] : undefined), manifest);
 }
 
 /** The value for all nodes, or else the default. */

@@ -6,7 +6,7 @@ import { removeTree } from '../../cache/files.ts';
 import type { Project } from '../../compiler/project.ts';
 import type { NodeName, Outcome } from '../../executor/outcome.ts';
 import { logOf } from '../../executor/plan/action.ts';
-import { isFields } from '../bodies.ts';
+import { isData } from '../../formats/json.ts';
 import { checkFolderNames } from '../job/house-rules.ts';
 import type { JobContext } from '../job/main.ts';
 import { designIn, entryAt, resultsName, settingAt } from './manifest.ts';
@@ -23,7 +23,7 @@ type Values = Readonly<Record<'metric' | 'record', Readonly<Record<string, unkno
 
 const OMISSIONS = 'not-carried-over.txt';
 
-const namesUnder = (entry: unknown) => (isFields(entry) ? Object.keys(entry).filter((name) => name !== 'default') : []);
+const namesUnder = (entry: unknown) => (isData(entry) ? Object.keys(entry).filter((name) => name !== 'default') : []);
 const theirTime = (time: string | undefined) => time?.slice(0, 19).replace('T', ' ');
 
 function nodesIn(manifest: unknown): TheirNode[] {
@@ -129,7 +129,7 @@ export class Results {
   private nodeManifest({ step, index }: TheirNode, values: Values): string {
     const journal = Object.entries(values).flatMap(([root, named]) =>
       Object.entries(named)
-        .filter(([name, value]) => value !== undefined && isFields(entryAt(this.manifest, root, name, 'node')))
+        .filter(([name, value]) => value !== undefined && isData(entryAt(this.manifest, root, name, 'node')))
         .map(([name, value]) => ({ type: 'set', key: [root, name], value, field: 'value', step, index })),
     );
     for (const { key, value } of journal) {

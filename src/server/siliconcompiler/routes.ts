@@ -8,16 +8,9 @@ import { Hono, type Context } from 'hono';
 import { Header } from 'tar';
 import { messageOf } from '../../compiler/errors.ts';
 import { VERSION } from '../../executor/version.ts';
+import { isData } from '../../formats/json.ts';
 import { hasEnded } from '../../remote/protocol.ts';
-import {
-  checkStatedSize,
-  isFields,
-  MOST_JSON_BYTES,
-  readFields,
-  saveStream,
-  tooLarge,
-  type Fields,
-} from '../bodies.ts';
+import { checkStatedSize, MOST_JSON_BYTES, readFields, saveStream, tooLarge, type Fields } from '../bodies.ts';
 import type { Job } from '../jobs.ts';
 import type { Env, Service } from '../service.ts';
 import { Refused } from '../settings.ts';
@@ -92,7 +85,7 @@ async function acceptJob(service: Service, request: IncomingMessage, scratch: st
     if (name !== 'params') throw new Refused(400, 'the form may hold only params and import');
     await saveStream(part, params, 'params', MOST_JSON_BYTES);
     const { chip_cfg: manifest, params: fields = {} } = readFields(params);
-    if (!isFields(fields)) throw new Refused(400, 'params must be an object');
+    if (!isData(fields)) throw new Refused(400, 'params must be an object');
     const owner = admit(service, fields, 'job_hash?');
     const resumed = typeof fields.job_hash === 'string' ? service.jobs.get(owner, fields.job_hash) : undefined;
     sender = { owner, design: designIn(manifest), resumed };

@@ -4,17 +4,16 @@ import { dirname, relative } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { LibertyError, parseLiberty, type Group } from '../../../src/formats/liberty.ts';
 import { decodeText } from '../../../src/formats/text.ts';
+import { serveRequest } from '../node-program.ts';
 import type { Request } from './request.ts';
 import { viewsOf } from './views.ts';
-
-const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 function readText(path: string): string {
   try {
     const bytes = fs.readFileSync(path);
     return decodeText(bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes) : bytes);
   } catch (error) {
-    throw new Error(`${path}: it can't be unpacked: ${messageOf(error)}`, { cause: error });
+    throw new Error(`${path}: it can't be unpacked: ${(error as Error).message}`, { cause: error });
   }
 }
 
@@ -51,9 +50,4 @@ function serve(request: Request): void {
   for (const [path, text] of Object.entries(viewsOf(loaded, request))) fs.writeFileSync(path, text);
 }
 
-try {
-  serve(JSON.parse(fs.readFileSync(process.argv[2] ?? '', 'utf8')) as Request);
-} catch (error) {
-  process.stderr.write(`ERROR: ${messageOf(error)}\n`);
-  process.exitCode = 1;
-}
+serveRequest(serve);

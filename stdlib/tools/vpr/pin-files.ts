@@ -1,5 +1,7 @@
 /** Reads which port goes on which pin, and where the part has its pins. */
 import type { PlanContext } from '../../../src/driver.ts';
+import { isData, jsonFaultAt } from '../../../src/formats/json.ts';
+import { Lines } from '../../../src/formats/lines.ts';
 import { parsePcf } from '../../../src/formats/pcf.ts';
 import { decodeText } from '../../../src/formats/text.ts';
 import type { FpgaPart } from '../../shared/fpga-part.ts';
@@ -20,27 +22,23 @@ export type Site = { readonly x: number; readonly y: number; readonly subtile: n
 
 type Fields = Readonly<Record<string, unknown>>;
 
-const lineAt = (text: string, offset: number): number => text.slice(0, Math.max(offset, 0)).split('\n').length;
-const isObject = (value: unknown): value is Fields => typeof value === 'object' && !!value && !Array.isArray(value);
-
 /** The members of a JSON object, each with its file and line. */
 function members(path: string, text: string): { name: string; fields: Fields; origin: string }[] {
   let whole: unknown;
   try {
     whole = JSON.parse(text);
   } catch (error) {
-    const [, offset] = /at position (\d+)/.exec(String(error)) ?? [];
-    throw new Error(`${path}${offset ? `:${lineAt(text, Number(offset))}` : ''}: this is not valid JSON`, {
+    throw new Error(`${path}:${new Lines(text).numberAt(jsonFaultAt(text))}: this is not valid JSON`, {
       cause: error,
     });
   }
-  if (!isObject(whole)) throw new Error(`${path}: expected a JSON object`);
+  if (!isData(whole)) throw new Error(`${path}: expected a JSON object`);
   const lines = new Map<string, number>();
   for (const [index, line] of text.split('\n').entries())
     for (const [, name = ''] of line.matchAll(/"([^"]*)"\s*:/g)) if (!lines.has(name)) lines.set(name, index + 1);
   return Object.entries(whole).map(([name, value]) => ({
     name,
-    fields: isObject(value) ? value : {},
+    fields: isData(value) ? value : {},
     origin: `${path}:${lines.get(name) ?? 1}`,
   }));
 }

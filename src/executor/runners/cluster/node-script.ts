@@ -1,12 +1,12 @@
 /** The script that runs one node on another machine. It needs neither Node nor sc there. */
 import { THREADS_VARIABLE } from '../../../compiler/threads.ts';
 import type { Stream } from '../../../compiler/project.ts';
-import { shellQuote } from '../../../formats/shell.ts';
+import { shellQuote, shellWords } from '../../../formats/shell.ts';
 import type { Work } from '../../execute.ts';
 import { argumentsOf, programOf, STRICT_BASH } from '../../invocation.ts';
 import { logOf, SHELL, type ActionCommand } from '../../plan/action.ts';
 import type { RemoteTools } from '../../tools/remote-machine.ts';
-import { JobScript, words } from './script.ts';
+import { JobScript } from './script.ts';
 import { secondsOf } from './settings.ts';
 
 /**
@@ -79,12 +79,13 @@ say release "$(cat /etc/os-release 2>/dev/null)"`;
 
 function commandLine(command: ActionCommand, { action, launch }: Work): string {
   const target = (stream: Stream = { file: logOf(action) }) => shellQuote(stream.file ?? '/dev/null');
-  const start = command.program === SHELL ? `"$BASH" ${words(STRICT_BASH)}` : words(programOf(command, launch));
+  const start =
+    command.program === SHELL ? `"$BASH" ${shellWords(STRICT_BASH)}` : shellWords(programOf(command, launch));
   // env would take a program whose path holds an = for a variable.
   const nice = launch.nice || start.includes('=') ? `"$(type -P nice)" -n ${launch.nice ?? 0} ` : '';
   const [stdout, stderr] = [target(command.stdout), target(command.stderr)];
   const streams = `>>${stdout} 2>${stderr === stdout ? '&1' : `>${stderr}`}`;
-  return `env -i "\${environment[@]}" ${nice}${start} ${words(argumentsOf(command, launch))} ${streams}`;
+  return `env -i "\${environment[@]}" ${nice}${start} ${shellWords(argumentsOf(command, launch))} ${streams}`;
 }
 
 export function nodeScript(work: Work, folders: { job: string; node: string }, remote: RemoteTools): JobScript {

@@ -7,8 +7,6 @@ import { MOST_SCRIPT_BYTES } from '../../tools/machine.ts';
 import { MOST_CHARACTERS, SECONDS } from '../../tools/probe.ts';
 import { FINISHED, RECEIPT, RESTARTED } from './receipt.ts';
 
-export const words = (list: readonly string[]) => list.map(shellQuote).join(' ');
-
 /** Each question leaves its answer in `$answer`, so that most need no process. */
 const FUNCTIONS = String.raw`
 say() { printf '%s\0' "$@"; }
