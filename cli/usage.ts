@@ -141,6 +141,8 @@ export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   },
   tools: {
     summary: 'List the tools: what is found, where, and which version',
+    operands: '[TOOL…]',
+    mostOperands: Infinity,
     options: { ...project, ...json },
     load: () => import('./commands/tools.ts'),
   },

@@ -9,6 +9,7 @@ import { compileCall } from '../compiled.ts';
 import { printable } from '../diagnostics.ts';
 import { stderr, stdout } from '../output.ts';
 import { Progress } from '../progress.ts';
+import { toolNamed } from '../tool-names.ts';
 import type { Call } from '../usage.ts';
 
 export async function run(call: Call): Promise<number> {
@@ -17,11 +18,13 @@ export async function run(call: Call): Promise<number> {
   const root = project?.root ?? process.cwd();
   const needed = project?.tools ?? [];
   const others = declaredTools(observer, root).filter(({ name }) => !needed.some((request) => request.name === name));
+  const named = call.operands.map((name) => toolNamed(name, [...needed, ...others]).name);
+  const wanted = [...needed, ...others].filter(({ name }) => named.length === 0 || named.includes(name));
   const finder = new ToolFinder(root, observer, {});
   const { onEvent } = new Progress(stderr);
   const elsewhere = project && (await checkSiteTools(project, observer, { onEvent }));
   const checks = await Promise.all(
-    [...needed, ...others].map(async (request) => ({
+    wanted.map(async (request) => ({
       request,
       ...(elsewhere?.get(request) ?? (await finder.check(request))),
     })),
@@ -56,11 +59,14 @@ export async function run(call: Call): Promise<number> {
         isNeeded ? 'used here' : '',
       ],
     );
-    const notes = tools.flatMap(({ note }) =>
+    // Most tools are missing on most machines, which matters only for those in use.
+    const told = tools.filter(({ found, needed: isNeeded }) => found || isNeeded || named.length > 0);
+    const notes = told.flatMap(({ note }) =>
       note === undefined ? [] : ['', printable(note).replaceAll('\n', '\n  ')],
     );
+    const more = told.length < tools.length ? ['', 'sc tools NAME says why a tool is missing, and how to get it.'] : [];
     const cautions = new Set(tools.flatMap(({ name, caution }) => (caution ? printable(`\n${name}: ${caution}`) : [])));
-    stdout.print(...alignColumns([['tool', 'runs', 'version', 'where'], ...rows]), ...notes, ...cautions);
+    stdout.print(...alignColumns([['tool', 'runs', 'version', 'where'], ...rows]), ...notes, ...cautions, ...more);
   }
-  return tools.some(({ needed: isNeeded, found }) => isNeeded && !found) ? 1 : 0;
+  return tools.some(({ needed: isNeeded, found }) => (isNeeded || named.length > 0) && !found) ? 1 : 0;
 }

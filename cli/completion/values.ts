@@ -44,6 +44,8 @@ async function offersForOne(placeholder: string, typed: string, call: Call): Pro
       return { candidates: commandNames() };
     case 'KIND':
       return words(Object.keys(await catalogue()));
+    case 'TOOL':
+      return words((await import('../../src/compiler/stdlib.ts')).stdlibTools());
     case 'PART':
       return words((await catalogue()).parts.flatMap(({ parts }) => parts));
     case 'FOLDER':

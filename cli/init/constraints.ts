@@ -1,7 +1,7 @@
 /** Picks the pin file and the SDC file that fit a top module, and its clock. */
 import path from 'node:path';
 import { parseLpf } from '../../src/formats/lpf.ts';
-import { parsePcf, type Pcf } from '../../src/formats/pcf.ts';
+import { parsePcf } from '../../src/formats/pcf.ts';
 import { parseSdc } from '../../src/formats/sdc.ts';
 import { parseStatements } from '../../src/formats/statements.ts';
 import type { Design, Placed } from './hierarchy.ts';
@@ -16,12 +16,30 @@ export interface ConstraintFile {
   readonly isPlain: boolean;
 }
 
+interface PinFile {
+  readonly commands: readonly { readonly words: readonly string[] }[];
+  readonly clocks: readonly { readonly net: string }[];
+  readonly errors: readonly unknown[];
+}
+
 const bare = (word = '') => word.replace(/["']|\[\d+\]/g, '');
+
+/** Each command is a port and its pin. This takes the plain lines that boards' makers write, and runs no Tcl. */
+function parseXdc(text: string): PinFile {
+  const commands = text.split('\n').flatMap((line) => {
+    const start = line.slice(0, 500);
+    const [pin, port] = [/^\s*set_property\b.*\bPACKAGE_PIN\s+(\w+)/, /\bget_ports[\s{"]+(\w+)/].map(
+      (pattern) => pattern.exec(start)?.[1],
+    );
+    return pin && port ? [{ words: [port, pin] }] : [];
+  });
+  return { commands, clocks: parseSdc(text).clocks, errors: [] };
+}
 
 /** The words that hold a port and its pin, when the command assigns one. */
 const PIN_FORMATS = new Map<
   string,
-  { parse(text: string): Pcf; pinIn(words: readonly string[]): readonly (string | undefined)[] }
+  { parse(text: string): PinFile; pinIn(words: readonly string[]): readonly (string | undefined)[] }
 >([
   ['pcf', { parse: parsePcf, pinIn: (words) => (words[0] === 'set_io' ? words.slice(-2) : []) }],
   ['lpf', { parse: parseLpf, pinIn: (words) => (words[0] === 'LOCATE' ? [words[2], words[4]] : []) }],
@@ -32,6 +50,7 @@ const PIN_FORMATS = new Map<
       pinIn: (words) => (words[0] === 'IO_LOC' ? words.slice(1, 3) : []),
     },
   ],
+  ['xdc', { parse: parseXdc, pinIn: (words) => words }],
 ]);
 
 export function readConstraints(survey: Survey): ConstraintFile[] {

@@ -21,6 +21,14 @@ const ICE40: Family = {
   primitives: /^SB_/i,
   usualPart: 'ice40up5k-sg48',
 };
+/** It takes Vivado, so it is never a guess. */
+export const XILINX: Family = {
+  pinFormat: 'xdc',
+  partPrefix: 'x',
+  synthesis: 'synth_design',
+  primitives: /^(?:BUFG\w*|(?:MMCM|PLL)E\d\w*|IO?BUF\w*|OBUF\w*|RAMB\d+E\d|DSP48E\d|[IO]DDR\w*|STARTUPE\d|xpm_\w+)$/,
+  usualPart: 'xc7a35tcpg236-1',
+};
 const FAMILIES: readonly Family[] = [
   ICE40,
   {
@@ -52,11 +60,11 @@ const BOARDS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function familyOfPart(part: string): Family | undefined {
-  return FAMILIES.find(({ partPrefix }) => part.startsWith(partPrefix));
+  return [...FAMILIES, XILINX].find(({ partPrefix }) => part.startsWith(partPrefix));
 }
 
 export function familyOfPins(pins: ConstraintFile): Family | undefined {
-  return FAMILIES.find(({ pinFormat }) => pinFormat === extensionOf(pins.path));
+  return [...FAMILIES, XILINX].find(({ pinFormat }) => pinFormat === extensionOf(pins.path));
 }
 
 /** The family that has all of these as primitives. */

@@ -1,4 +1,5 @@
 /** Proposes a project for a folder of RTL, and says what it guessed. */
+import { matchesPattern } from '../../src/compiler/conditions.ts';
 import { ProjectError } from '../../src/compiler/errors.ts';
 import { stdlibFolder } from '../../src/compiler/stdlib.ts';
 import { count } from '../../src/formats/quantities.ts';
@@ -13,7 +14,7 @@ import {
   type ConstraintFile,
 } from './constraints.ts';
 import { Hierarchy, type Design } from './hierarchy.ts';
-import { familyOfPart, familyOfPins, familyOfPrimitives, guessPart, mappingOptions } from './parts.ts';
+import { familyOfPart, familyOfPins, familyOfPrimitives, guessPart, mappingOptions, XILINX } from './parts.ts';
 import type { Survey } from './survey.ts';
 import { benchesOf, obstacleTo, rankTops, type Wishes } from './tops.ts';
 
@@ -60,11 +61,17 @@ class Proposer {
   private readonly survey: Survey;
   private readonly hierarchy: Hierarchy;
   private readonly constraints: readonly ConstraintFile[];
+  /** Pin files that count only when --part names such a part. */
+  private readonly forXilinx: readonly ConstraintFile[];
 
   constructor(survey: Survey, wishes: Wishes) {
     this.survey = survey;
     this.hierarchy = new Hierarchy(survey);
-    this.constraints = readConstraints(survey);
+    const found = readConstraints(survey);
+    const forXilinx =
+      familyOfPart(wishes.part ?? '') === XILINX ? [] : found.filter((file) => familyOfPins(file) === XILINX);
+    this.constraints = found.filter((file) => !forXilinx.includes(file));
+    this.forXilinx = forXilinx;
     const [design, ...others] = rankTops(this.hierarchy, this.constraints, survey.folder, wishes);
     if (!design)
       throw new ProjectError('the RTL files here declare no module or entity; start in an empty folder instead');
@@ -84,21 +91,30 @@ class Proposer {
   fpgaJob(wantedPart: string | undefined): ProposedJob {
     const { design, survey } = this;
     const known = readCatalogue(stdlibFolder).parts.flatMap(({ parts }) => parts);
-    if (wantedPart !== undefined && !known.includes(wantedPart))
-      throw new ProjectError(`--part: unknown FPGA part "${wantedPart}"${suggestion(wantedPart, known)}`);
+    if (wantedPart !== undefined && !known.some((pattern) => matchesPattern(wantedPart, pattern))) {
+      const hint = suggestion(wantedPart, known) || '; sc list parts TEXT searches them';
+      throw new ProjectError(`--part: unknown FPGA part "${wantedPart}"${hint}`);
+    }
     const primitives = design.missingModules.length > 0 ? familyOfPrimitives(design.missingModules) : undefined;
     const family = wantedPart === undefined ? primitives : familyOfPart(wantedPart);
     const [pins, ...others] = pinFilesFor(design.top, this.constraints).filter(
       (file) => !family || familyOfPins(file) === family,
     );
     const alternatives = others.length > 0 ? `; ${listed(others.map(({ path }) => path))} may fit too` : '';
-    this.say('pins', pins ? pins.path + alternatives : 'no .pcf, .lpf or .cst file names the ports');
+    this.say(
+      'pins',
+      pins ? pins.path + alternatives : `no ${family === XILINX ? '.xdc' : '.pcf, .lpf or .cst'} file names the ports`,
+    );
+    const [xdc] = pins ? [] : pinFilesFor(design.top, this.forXilinx);
+    if (xdc) this.say('note', `${xdc.path} is for Vivado; to use it, name the part, as in --part ${XILINX.usualPart}`);
     const { part, why } =
       wantedPart === undefined ? guessPart(survey, known, pins, design.missingModules) : { part: wantedPart, why: '' };
     if (why) this.say('part', `${part}: ${why}; --part takes another`);
     const mapping = mappingOptions(survey, design.top, part);
     if (mapping) this.say('note', `synthesis gets ${mapping.options.join(' ')}, as in ${mapping.file}`);
-    if (!primitives) this.noteMissingModules();
+    const isKnown =
+      family === XILINX ? design.missingModules.every((name) => XILINX.primitives.test(name)) : primitives;
+    if (!isKnown) this.noteMissingModules();
     const stopsEarly = this.obstacleToPlacing(pins);
     if (stopsEarly !== undefined) this.say('note', `the build ends after synthesis, since ${stopsEarly}`);
     const sdc = sdcFileFor(

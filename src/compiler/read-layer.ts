@@ -6,6 +6,7 @@ import { clockLayer } from './clock.ts';
 import { childShape, keypathText, shapeAt, takesOnlyMetrics } from './keypath.ts';
 import { branch, branchAt, merge, type Branch, type Entry } from './layer.ts';
 import { isMetric, unitOfMetric, unknownMetric } from './metrics.ts';
+import { keyMeantBy } from './other-words.ts';
 import type { Origin, Problems } from './source.ts';
 import { saysNothing, type MapSyntax, type Syntax } from './syntax.ts';
 import { convertEdits, convertItems, describeSyntax, isListEdit } from './values.ts';
@@ -22,12 +23,15 @@ function unknownKey(name: string, group: Group, path: readonly string[]): string
   const full = keypathText([...path.slice(setAt + 1), name]);
   if (setAt !== -1 && shapeAt(layerTree, [...path.slice(setAt + 1), name]))
     return `${full} can't differ by step; set it for the whole job`;
+  const meant = keyMeantBy(name, group, path);
+  if (meant !== undefined) return `${message}; did you mean ${meant}?`;
   const home = allKeywords.find((each) => each.path.at(-1) === name && ['option', 'fpga'].includes(each.path[0] ?? ''));
   if (home && nearestName(name, group.fields.keys()) === undefined) {
     const isOwn = (group.role === 'step' || group.role === 'node') && (home.pernode ?? 'never') !== 'never';
     return `${message}; did you mean ${isOwn ? 'set.' : ''}${keypathText(home.path)}?`;
   }
-  return message + suggestion(name, group.fields.keys());
+  const isStep = group.role === 'step' || group.role === 'node';
+  return message + (suggestion(name, group.fields.keys()) || (isStep ? `; a task's variable goes under with` : ''));
 }
 
 function keyProblem(name: string, value: Syntax, group: Group, path: readonly string[]): string | undefined {
@@ -40,7 +44,7 @@ function keyProblem(name: string, value: Syntax, group: Group, path: readonly st
     !group.fields.has(name) &&
     value.kind !== 'map' &&
     !saysNothing(value) &&
-    nearestName(name, group.fields.keys());
+    (keyMeantBy(name, group, path) ?? nearestName(name, group.fields.keys()));
   if (!shape || isMistyped) return unknownKey(name, group, path);
   if (name === '' || name === '__proto__') return `"${name}" can't be used as a name`;
   if (shape.kind === 'group' && shape.role === 'written' && !saysNothing(value))
@@ -74,10 +78,12 @@ function readGroup(syntax: Syntax, group: Group, origin: Origin, path: readonly 
   if (syntax.kind !== 'map') {
     const example =
       group.any && group.role !== 'step' ? `<${group.any.label}>` : [...group.fields.keys()].slice(0, 1).join();
+    const lacksStep = path.at(-3) === 'flowgraph' && group.role === 'step' && group.fields.has(path.at(-1) ?? '');
+    const hint = lacksStep ? `; a step lies in a flow: flowgraph: {<flow>: {${path.at(-2) ?? ''}: …}}` : '';
     const what = path.length > 0 ? keypathText(path) : 'a project file';
     problems.error(
       syntax,
-      `${what} must be a mapping, such as {${path.length > 0 ? example : 'design'}: …}, not ${describeSyntax(syntax)}`,
+      `${what} must be a mapping, such as {${path.length > 0 ? example : 'design'}: …}, not ${describeSyntax(syntax)}${hint}`,
     );
     return { ...layer, flawed: true };
   }
@@ -92,7 +98,7 @@ function readGroup(syntax: Syntax, group: Group, origin: Origin, path: readonly 
       const entry = readEntry(value, shape, key, [...path, name], problems);
       if (entry) layer.children.set(name, entry);
     }
-    if (problem) refused.add(nearestName(name, group.fields.keys()) ?? name);
+    if (problem) refused.add(keyMeantBy(name, group, path) ?? nearestName(name, group.fields.keys()) ?? name);
     else if (problems.errorCount > errorsBefore && (shape?.kind === 'leaf' || value.kind !== 'map')) refused.add(name);
   }
   if (refused.size > 0) [layer.flawed, layer.refused] = [true, refused];

@@ -85,7 +85,7 @@ export function tooDeepAt(text: string): number | undefined {
 /** How much of a line to look at, on each side of an error. */
 const NEARBY = 200;
 
-function explain(error: YAMLError, file: SourceFile): string {
+export function explainYamlError(error: YAMLError, file: SourceFile): string {
   const { text: line, column } = file.locate(error.pos[0]);
   const text = line.slice(Math.max(0, column - NEARBY), column + NEARBY);
   if (error.code === 'TAB_AS_INDENT' || /^ *\t/.test(line))
@@ -97,6 +97,9 @@ function explain(error: YAMLError, file: SourceFile): string {
   if (error.code === 'BLOCK_AS_IMPLICIT_KEY') {
     return 'a second ": " follows this key; put the value in quotes, or check the indentation of the next line';
   }
+  if (/^ *[\w.-]+ *= /.test(text)) return 'YAML writes name: value, not name = value';
+  const [, bracket] = /^Flow (?:sequence|map) .*end with a ([\]}])/.exec(error.message) ?? [];
+  if (bracket) return `a ${bracket} is missing before this`;
   if (error.code === 'BAD_DQ_ESCAPE') return 'a backslash inside double quotes starts an escape; use single quotes';
   return `this is not valid YAML: ${error.message.charAt(0).toLowerCase()}${error.message.slice(1)}`;
 }
@@ -187,6 +190,12 @@ const PASTED = [
   [/\u00a0(?<=^ *(?:- +)?(?:[\w.-]+:|-)?.)/m, 'this is a no-break space, as from a web page; YAML needs a plain one'],
 ] as const;
 
+export function pastedIn(text: string): { offset: number; message: string } | undefined {
+  return PASTED.map(([pattern, message]) => ({ offset: text.search(pattern), message })).find(
+    ({ offset }) => offset !== -1,
+  );
+}
+
 /** Undefined when the text is not YAML. `from` skips a prefix, such as the `keypath=` of a `--set`. */
 export function parseSyntax(file: SourceFile, problems: Problems, from = 0): Syntax | undefined {
   const text = ' '.repeat(from) + file.text.slice(from);
@@ -196,10 +205,9 @@ export function parseSyntax(file: SourceFile, problems: Problems, from = 0): Syn
     problems.error({ file, offset: binary }, 'this is not text: it holds a control character');
     return undefined;
   }
-  for (const [pattern, message] of PASTED) {
-    const offset = text.search(pattern);
-    if (offset === -1) continue;
-    problems.error({ file, offset }, message);
+  const pasted = pastedIn(text);
+  if (pasted) {
+    problems.error({ file, offset: pasted.offset }, pasted.message);
     return undefined;
   }
   try {
@@ -216,7 +224,7 @@ export function parseSyntax(file: SourceFile, problems: Problems, from = 0): Syn
       const offset = Math.min(error.pos[0], text.trimEnd().length);
       // One slip makes the parser stumble several times in a row.
       const { line } = file.locate(offset);
-      if (line !== lastLine) problems.error({ file, offset }, explain(error, file));
+      if (line !== lastLine) problems.error({ file, offset }, explainYamlError(error, file));
       lastLine = line;
     }
     if (document.errors.length > 0) return undefined;

@@ -107,16 +107,54 @@ t.test("a command that takes the project's folder for its own is told so", async
 });
 
 t.test('a slip in the project file gets one error, with the way out', async (t) => {
-  const slips = {
-    'use: flows/synflow': /^project.sc.yaml:1:1: asic.logiclib is not set, .*sc list targets shows\n.*\n.*\n$/,
-    'use: targets/fpgaflow_demo': /^project.sc.yaml:1:1: fpga.partname is not set, .*sc list parts .*\n.*\n.*\n$/,
-    'input: [a.v b.v]': /"a.v b.v" does not exist; if these are several, put commas between them/,
-    '': /is valid.*\nThe job job0 has no flow to build yet/,
+  const compiled = (...lines) => {
+    project.write({ 'slip.sc.yaml': ['design: top', ...lines, ''].join('\n') });
+    return sc('compile slip.sc.yaml').output;
   };
-  for (const [line, message] of Object.entries(slips)) {
-    project.write({ 'slip.sc.yaml': `design: top\n${line}\n` });
-    t.match(sc('compile slip.sc.yaml').output.replace('slip.', 'project.'), message, line);
+  const slips = {
+    'use: flows/synflow': /asic.logiclib is not set, .*sc list targets shows$/,
+    'use: targets/fpgaflow_demo': /fpga.partname is not set, .*sc list parts shows the choices$/,
+    'input: [a.v b.v]': /"a.v b.v" does not exist; if these are several, put commas between them/,
+    'sources: [rtl/top.v]': /unknown key "sources" .*; did you mean input\?/,
+    'fpga: {part: x}': /unknown key "part" .*; did you mean partname\?/,
+    'flowgraph: {f: {a: {run: ls, needs: b}}}': /unknown key "needs" .*; did you mean input\?/,
+    'flowgraph: {f: {a: {run: ls, seed: 1}}}': /unknown key "seed" .*; a task's variable goes under with/,
+    'flowgraph: {a: {run: ls}}': /a step lies in a flow: flowgraph: \{<flow>: \{a: …\}\}/,
+  };
+  const jobs = Object.keys(slips).map((line, at) => `  j${at}: {${line}}`);
+  const errors = compiled('jobs:', ...jobs).match(/^slip.sc.yaml:\d+:\d+: (?!warning).*/gm);
+  t.match(errors, Object.values(slips));
+  t.equal(errors.length, jobs.length);
+  t.match(compiled('input: [a.v', 'use: flows/lintflow'), ':3:1: a ] is missing before this');
+  t.match(compiled('use = flows/lintflow'), 'YAML writes name: value, not name = value');
+  t.match(compiled(), /is valid.*\nThe job job0 has no flow to build yet/);
+});
+
+t.test('a slip in a file to import is named', async (t) => {
+  const slips = {
+    'comma.json': ['{"DESIGN_NAME": "a",\n}', '2:1: this is not JSON: it allows no comma after the last item'],
+    'comment.json': ['// mine\n{}', '1:1: this is not JSON: it allows no comments'],
+    'empty.json': ['', '1:1: this is not JSON: the file is empty'],
+    'unnamed.json': ['{"DESIGN_NAME": ""}', 'DESIGN_NAME is not set'],
+    'pasted.yaml': ['DESIGN_NAME:\u00a0a\nCLOCK_PORT: clk\n', '1:13: this is a no-break space'],
+    'fenced.yaml': ['```yaml\nDESIGN_NAME: a\n```\n', '1:1: this line is the fence of a Markdown block'],
+    'marked.core': ['---\nCAPI=2:\nname: a\n', 'a core file starts with "CAPI=2:", with nothing before it'],
+  };
+  for (const [name, [text, stderr]] of Object.entries(slips)) {
+    project.write({ [name]: text });
+    t.match(sc(`import -n ${name}`), { status: 2, stderr }, name);
   }
+});
+
+t.test('sc tools explains only the missing tools that are used or named', async (t) => {
+  const bare = new Project(t).onlyNode();
+  const all = bare.sc('tools');
+  t.match(all, { status: 0, stdout: /^icarus +missing[^]*sc tools NAME says why/m });
+  t.notMatch(all.stdout, 'was not found');
+  t.match(bare.sc('tools', 'iverilog'), {
+    status: 1,
+    stdout: /^tool .*\nicarus +missing\n\nicarus: iverilog was not found/,
+  });
 });
 
 t.test('the overview has every command once, and fits a terminal', async (t) => {

@@ -82,11 +82,12 @@ export function yamlProblems(block, page) {
   if (contents && !isMap(contents)) return ['it is no mapping'];
   const host = madeUpHost(page);
   if (isWhole(block)) return problemsOf(block.code, host);
-  let fewest;
+  const attempts = [];
   for (const base of basesFor(block, page)) {
     const problems = problemsOf(joined(base, block.code), host);
     if (problems.length === 0) return [];
-    if (problems.length < (fewest?.length ?? Infinity) && problemsOf(base, host).length === 0) fewest = problems;
+    attempts.push({ base, problems });
   }
-  return fewest;
+  attempts.sort((a, b) => a.problems.length - b.problems.length);
+  return attempts.find(({ base }) => problemsOf(base, host).length === 0).problems;
 }

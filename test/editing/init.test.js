@@ -144,6 +144,24 @@ t.test('the template for an ASIC compiles to a layout flow', needs('graywolf'), 
   t.match(project.compile().job0, { design: 'pwm', option: { pdk: 'osu018' } });
 });
 
+t.test('an XDC file is taken with a Xilinx part, and else pointed out', async (t) => {
+  const project = new Project(t, {
+    'top.v': 'module top (input clk, output [1:0] led); BUFG b (.I(clk), .O(led[0])); endmodule',
+    'board.xdc': `
+      set_property -dict { PACKAGE_PIN W5 IOSTANDARD LVCMOS33 } [get_ports { clk }]
+      create_clock -period 10.00 [get_ports clk]
+      set_property PACKAGE_PIN U16 [get_ports {led[0]}]
+      `,
+  });
+  t.match(init(project).said, 'note: board.xdc is for Vivado; to use it, name the part');
+  project.remove('project.sc.yaml');
+  const { file, said } = init(project, '--part', 'XC7A35Tcpg236-1');
+  t.hasStrict(file, { input: ['top.v', 'board.xdc'], fpga: { partname: 'xc7a35tcpg236-1' } });
+  t.strictSame([file.clock, file.option], [undefined, undefined]);
+  t.notMatch(said, 'note');
+  t.equal(project.sc('compile').status, 0);
+});
+
 t.test('a wrong call writes nothing', async (t) => {
   const project = new Project(t, { 'a.v': 'module alpha (input x); endmodule', 'b/sc.schema.json': '{}' });
   const calls = {

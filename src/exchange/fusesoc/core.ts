@@ -37,8 +37,10 @@ function withInheritance(value: unknown): unknown {
 
 export function readCore(file: string): Core {
   const text = decodeText(readUsersFile(file));
-  if (!/^\s*CAPI=2/.test(text))
-    throw new ProjectError(`${file}:1: a core file starts with "CAPI=2:"; the older CAPI1 is not read`);
+  if (!/^\s*CAPI=2/.test(text)) {
+    const hint = /^\s*CAPI\s*=\s*1/.test(text) ? '; the older CAPI1 is not read' : ', with nothing before it';
+    throw new ProjectError(`${file}:1: a core file starts with "CAPI=2:"${hint}`);
+  }
   const data = withInheritance(parseYaml(text.replace(/CAPI=2.*/, ''), file, { schema: 'failsafe' }));
   const name = textOf(dataAt(data, 'name'));
   if (!isData(data) || !name) throw new ProjectError(`${file}: the core has no name`);
