@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
 """Turns Amaranth designs into Verilog: run-amaranth.py <request>, or --version."""
 import os
+import re
 import runpy
+
+STRING_OR_INTERNAL_NAME = re.compile(r'"(?:\\.|[^"\\\n])*"|\\(\$\S+)')
 
 
 def convert(design, name):
@@ -16,7 +19,9 @@ def convert(design, name):
         if isinstance(ports, dict):
             ports = {port: (Signal.cast(value), None) for port, value in ports.items()}
     # Source locations would rerun later steps after a comment edit.
-    return verilog.convert(design, name=name, ports=ports, emit_src=False, strip_internal_attrs=True), {}
+    text = verilog.convert(design, name=name, ports=ports, emit_src=False, strip_internal_attrs=True)
+    # A name such as $1 clashes with those that slang makes inside Yosys.
+    return STRING_OR_INTERNAL_NAME.sub(lambda found: f"\\_{found[1]}" if found[1] else found[0], text), {}
 
 
 # The package's own Yosys gives the same text on every machine.

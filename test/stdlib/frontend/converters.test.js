@@ -61,7 +61,7 @@ for (const [frontend, step, options] of [
     t.equal(project.build('--dry-run').statuses[step], 'stale', 'a header counts');
 
     project.edit('rtl é/top.sv', 'value + OFFSET', 'value + ');
-    t.match(messagesOf(project.build(), step), /rtl é\/top.sv:7:\d+: error: (Syntax|Parse) error/);
+    t.match(messagesOf(project.build(), step), /rtl é\/top.sv:8:\d+: error: (Syntax|Parse) error/);
   });
 
   t.test(`${frontend} in front of simulation`, options, async (t) => {
