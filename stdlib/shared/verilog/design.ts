@@ -141,6 +141,15 @@ function filesToRead(list: ReadingList, headers: Headers): DesignFile[] {
 }
 
 function noRtl(context: PlanContext): Error {
+  const [generated] = context
+    .keys('input', 'hll')
+    .filter((language) => language !== 'python' && language !== 'c')
+    .flatMap((language) => asStrings(context.peek('input', 'hll', language)));
+  if (generated !== undefined) {
+    return new Error(
+      `there is no RTL to read. This step's inputs must include the one that turns ${generated} into Verilog; to give it another input, write input: {add: [<step>]}`,
+    );
+  }
   const [python] = asStrings(context.peek('input', 'hll', 'python'));
   const advice = python && `. If ${python} is the design, write input: {hll: {amaranth: [${python}]}}, or migen`;
   return new Error(`there is no RTL to read; list Verilog or SystemVerilog files under input${advice ?? ''}`);

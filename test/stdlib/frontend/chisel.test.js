@@ -1,15 +1,17 @@
 import t from 'tap';
+import { findingText } from '../../../stdlib/shared/findings.ts';
+import { findingsIn } from '../../../stdlib/tools/chisel/messages.ts';
 import { needs } from '../../support/needs.js';
 import { exampleProject } from '../asic/support.js';
 import { FPGA, messagesOf, nodeFile, projectOf, simulateNetlist } from './support.js';
 
 const STEP = 'import.chisel';
-const tools = needs('java', 'mvn', 'iverilog', 'yosys');
+const tools = () => needs('java', 'mvn', 'iverilog', 'yosys');
 /** Each run of the Scala compiler takes seconds. */
-const slow = process.env.SC_SLOW_TESTS ? tools : { skip: 'needs SC_SLOW_TESTS=1' };
+const slow = () => (process.env.SC_SLOW_TESTS ? tools() : { skip: 'needs SC_SLOW_TESTS=1' });
 const given = (name, value) => ['--set', `tool.chisel.task.convert.var.${name}=${value}`];
 
-t.test('examples/chisel', tools, async (t) => {
+t.test('examples/chisel', tools(), async (t) => {
   const project = exampleProject(t, 'chisel');
   const built = project.build();
   t.equal(built.ok, true, built.stderr);
@@ -62,7 +64,7 @@ const MIXED = {
   `,
 };
 
-t.test('Chisel under Verilog, with a black box, a memory file and checks', slow, async (t) => {
+t.test('Chisel under Verilog, with a black box, a memory file and checks', slow(), async (t) => {
   const settings = `
     input: [src/*.scala, top.v]
     tool: {chisel: {task: {convert: {dir: {resources: [resources]}}}}}
@@ -99,7 +101,7 @@ class Top(size: Int = 4, mask: BigInt = 0, label: String = "") extends RawModule
 }
 `;
 
-t.test('parameters, and another release', slow, async (t) => {
+t.test('parameters, and another release', slow(), async (t) => {
   const settings = `
     input: [Top.scala]
     option: {to: [import], param: {size: 3, mask: 72'h80_0000_0000_0000_0000, label: 'a "b" $c'}}
@@ -110,7 +112,7 @@ t.test('parameters, and another release', slow, async (t) => {
   t.match(project.read(nodeFile(STEP, 'outputs/from_chisel.sv')), "80'h800000000000000038");
 });
 
-t.test('mistakes in a Chisel design', slow, async (t) => {
+t.test('mistakes in a Chisel design', slow(), async (t) => {
   const cases = {
     thrown: ['require(size > 4, "too small")', /thrown\/Top.scala:5:1: error: requirement failed: too small/],
     recorded: ['y := y.pad(1).apply(99, 0)', /recorded\/Top.scala:5:\d+: error: High index 99 is out of range/],
@@ -134,4 +136,20 @@ t.test('what is not pinned is refused', needs('java', 'mvn'), async (t) => {
   t.match(refusal(...given('version', '7.0-SNAPSHOT')), '"7.0-SNAPSHOT" is not one fixed release');
   t.match(refusal(...given('dependencies', 'a:b:[1,)')), '"[1,)" is not one fixed release');
   t.match(refusal('--set', 'input.config.chisel=build.sbt'), "sc doesn't run sbt, so build.sbt would have no effect");
+});
+
+t.test('messages, as recorded from Chisel 7.14.0', async (t) => {
+  const log = [
+    '\x1b[0m\x1b[0mChisel 7.14.0 goes with firtool 1.155.0',
+    'inputs/src/Die.scala:13:8: warning: RHS width 4 exceeds LHS width 3, inserting implicit truncation',
+    '[error] inputs/Top.scala 5:22: High index 99 is out of range [0, 79]',
+    '[error]   y := y.pad(1).apply(99, 0)',
+    '[error] There were 1 error(s) during hardware elaboration.',
+    'Elaboration failed (): Fatal errors during hardware elaboration. Look above for error list.',
+  ];
+  t.strictSame(findingsIn(log.join('\n'), { files: {}, blame: [], firtool: '1.62.1' }, true).map(findingText), [
+    'warning: Chisel 7.14.0 goes with firtool 1.155.0, not 1.62.1; set with.firtool',
+    log[1],
+    'inputs/Top.scala:5:22: error: High index 99 is out of range [0, 79]',
+  ]);
 });

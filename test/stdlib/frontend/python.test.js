@@ -107,7 +107,8 @@ t.test('mistakes in a Python design', needs('python:migen'), async (t) => {
     name,
     { input: { hll: { migen: [`${name}/top.py`] }, rtl: { verilog: files['wrap.v'] && [`${name}/wrap.v`] } }, option },
   ]);
-  const all = { ...Object.fromEntries(jobs), plain: { input: ['syntax/top.py'] } };
+  const cut = { input: { hll: { migen: ['syntax/top.py'] } }, flowgraph: { fpgaflow: { import: { input: [] } } } };
+  const all = { ...Object.fromEntries(jobs), cut, plain: { input: ['syntax/top.py'] } };
   const project = projectOf(t, FPGA, `jobs: ${JSON.stringify(all)}\n`, {});
   for (const [name, [files]] of Object.entries(cases)) {
     const own = Object.entries({ 'top.py': ADDER, 'parts/amount.py': AMOUNT, ...files });
@@ -118,6 +119,7 @@ t.test('mistakes in a Python design', needs('python:migen'), async (t) => {
     t.equal(built.statuses[`${name}:import.migen`], 'failed', name);
     t.match(messagesOf(built, `${name}:import.migen`), expected);
   }
+  t.match(messagesOf(built, 'cut:import'), 'must include the one that turns syntax/top.py into Verilog');
   t.match(messagesOf(built, 'plain:import'), 'If syntax/top.py is the design, write input: {hll: {amaranth:');
 });
 
