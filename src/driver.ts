@@ -6,6 +6,7 @@
  */
 import type { Value } from '../schema/keyword.ts';
 
+export { MEASURE_PREFIX } from '../schema/measures.ts';
 export type { Value };
 export type Json = null | string | number | boolean | readonly Json[] | { readonly [key: string]: Json | undefined };
 

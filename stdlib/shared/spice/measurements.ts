@@ -1,5 +1,5 @@
 /** The measurements that a deck asks for, and the metrics that their results become. */
-import { MEASURE_PREFIX } from '../../../schema/measures.ts';
+import { MEASURE_PREFIX } from '../../../src/driver.ts';
 import { faultAt, operandsOf, outside, placeOf, type Statement } from './statements.ts';
 
 export type Measurement = {

@@ -126,10 +126,8 @@ function loadVerilog(context: PlanContext, allowsVhdl: boolean) {
 /** The Verilog of a mixed design, with what defines macros first. Nothing is staged. */
 export function readVerilog(context: PlanContext): { sources: Source[]; parameters: NamedValue[] } {
   const { sources, list, parameters } = loadVerilog(context, true);
-  const listed = [...list.entries.values()].map(({ source }) => source);
-  const others = sources.all.filter(
-    (each) => !listed.includes(each) && !parameters.some(({ source }) => source === each),
-  );
+  const listed = new Set(Array.from(list.entries.values(), ({ source }) => source));
+  const others = sources.all.filter((each) => !listed.has(each) && !parameters.some(({ source }) => source === each));
   return { sources: [...others, ...listed], parameters: parameters.map((parameter) => parameter.result()) };
 }
 

@@ -42,7 +42,7 @@ export class Memories {
     for (const use of memoryNames(this.#sources)) {
       if (use.role === 'direct') this.#stageDirect(use);
       else if (use.role === 'prefix') this.#stageUnderPrefix(use);
-      else indirect.set(use.name, [...(indirect.get(use.name) ?? []), use]);
+      else if (!indirect.get(use.name)?.push(use)) indirect.set(use.name, [use]);
     }
     for (const [name, uses] of indirect) this.#stageIndirect(name, uses);
     if (this.#readerFolders.length > 0) this.#stageForComputedNames(new Set(indirect.keys()));
