@@ -9,7 +9,7 @@ const GROUPS: Readonly<Record<string, readonly string[]>> = {
   Start: ['init', 'import', 'tools', 'install'],
   Build: ['build', 'watch', 'explain', 'program', 'clean', 'cache'],
   Results: ['summary', 'log', 'diff', 'check', 'show', 'snapshot', 'dashboard', 'report'],
-  'The project': ['compile', 'get', 'jobs', 'graph', 'lock', 'flist', 'export'],
+  'The project': ['compile', 'get', 'jobs', 'graph', 'lock', 'flist', 'export', 'lef'],
   'Other machines': ['issue', 'archive', 'provenance', 'remote', 'server'],
 };
 

@@ -1,10 +1,9 @@
-import { ProjectError } from '../../src/compiler/errors.ts';
 import { build } from '../../src/executor/build.ts';
 import { nodeLabel } from '../../src/executor/labels.ts';
 import type { BuildResult } from '../../src/executor/outcome.ts';
 import { count } from '../../src/formats/quantities.ts';
 import { workspaceAsBuilt } from '../../src/remote/as-built.ts';
-import { suggestion } from '../../src/formats/suggest.ts';
+import { nodesNamed } from '../../src/report/node-names.ts';
 import { compileRequest } from '../arguments.ts';
 import { printable, printDiagnostics } from '../diagnostics.ts';
 import { fetchPolicy } from '../fetching.ts';
@@ -12,15 +11,10 @@ import { stdout } from '../output.ts';
 import { resultDocument } from '../result.ts';
 import type { Call } from '../usage.ts';
 
+/** A step's name goes before a job's. */
 function narrow(result: BuildResult, name: string): BuildResult {
-  const nodes = result.nodes.filter(({ job, step, index }) =>
-    [step, `${step}/${index}`, `${job}/${step}`, `${job}/${step}/${index}`].includes(name),
-  );
-  const ofJob = result.nodes.filter(({ job }) => job === name);
-  if (nodes.length === 0 && ofJob.length > 0) return { ...result, nodes: ofJob };
-  if (nodes.length === 0)
-    throw new ProjectError(`unknown step "${name}"${suggestion(name, new Set(result.nodes.map(({ step }) => step)))}`);
-  return { ...result, nodes };
+  const ofJob = result.nodes.some(({ step }) => step === name) ? [] : result.nodes.filter(({ job }) => job === name);
+  return { ...result, nodes: ofJob.length > 0 ? ofJob : nodesNamed(result.nodes, name) };
 }
 
 export async function run(call: Call): Promise<number> {

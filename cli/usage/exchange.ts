@@ -4,7 +4,7 @@ import { json, project } from './options.ts';
 
 export const exchangeCommands: Readonly<Record<string, CommandSpec>> = {
   import: {
-    summary: 'Write a project from one of SiliconCompiler, FuseSoC or LibreLane',
+    summary: 'Convert a SiliconCompiler, FuseSoC or LibreLane project',
     operands: 'FILE',
     mostOperands: 1,
     options: {

@@ -10,8 +10,9 @@ function stepLines({ steps }: Flow): string[] {
   return alignColumns(
     steps.map(({ name, runs, input, when, skipped }) => [
       name,
-      input.length > 0 ? `after ${input.join(', ')}` : '',
-      runs.join(' or ') + (skipped ? ' (skipped)' : when.length > 0 ? ` (when ${when.join('; ')})` : ''),
+      runs.join(' or ') +
+        (input.length > 0 ? `, after ${input.join(', ')}` : '') +
+        (skipped ? ' (skipped)' : when.length > 0 ? ` (when ${when.join('; ')})` : ''),
     ]),
   );
 }

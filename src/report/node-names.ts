@@ -14,10 +14,15 @@ export function nodesOf({ root, jobs, nodes }: Project): NodeName[] {
 }
 
 /** `name` is `step`, `step/index`, `job/step` or `job/step/index`. */
-export function nodesNamed(nodes: readonly NodeName[], name: string): NodeName[] {
+export function nodesNamed<Node extends NodeName>(nodes: readonly Node[], name: string): Node[] {
   const found = nodes.filter(({ job, step, index }) =>
     [step, `${step}/${index}`, `${job}/${step}`, `${job}/${step}/${index}`].includes(name),
   );
   if (found.length > 0) return found;
+  const [, start, index] = /^(.+)\/(\d+)$/.exec(name) ?? [];
+  if (start !== undefined) {
+    const indexes = new Set(nodesNamed(nodes, start).map((node) => node.index));
+    throw new ProjectError(`the step ${start} has no index ${index ?? ''}; it has ${[...indexes].join(', ')}`);
+  }
   throw new ProjectError(`unknown step "${name}"${suggestion(name, new Set(nodes.map(({ step }) => step)))}`);
 }

@@ -31,6 +31,7 @@ t.test('a wrong call leads to the right one', async (t) => {
     'build --jobs 4': 'unknown option "--jobs"; -j N limits the cores, and --job NAME chooses a job',
     'build --trace die.svg/x': /^error: --trace can't write "/,
     'explain --force': 'sc explain has no option --force; sc explain --help lists those that it has',
+    'log small/draw/7': 'the step small/draw has no index 7; it has 0',
     'get luts': 'unknown key "luts"; did you mean metric.luts?',
     'help nothing': 'unknown key "nothing"; sc help lists the keywords, and sc list the modules',
     'cache clear': 'unknown action "clear"; sc cache prune --max-size 0 empties the cache',
@@ -151,6 +152,9 @@ t.test('sc tools explains only the missing tools that are used or named', async 
   const all = bare.sc('tools');
   t.match(all, { status: 0, stdout: /^icarus +missing[^]*sc tools NAME says why/m });
   t.notMatch(all.stdout, 'was not found');
+  bare.write({ 'project.sc.yaml': 'design: d\nflowgraph: {f: {a: {tool: icarus, task: compile}}}' });
+  t.match(bare.sc('build').stderr, /\nsc install shows the commands that install what is missing.\n$/);
+  bare.remove('project.sc.yaml');
   t.match(bare.sc('tools', 'iverilog'), {
     status: 1,
     stdout: /^tool .*\nicarus +missing\n\nicarus: iverilog was not found/,
