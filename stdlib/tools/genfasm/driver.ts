@@ -6,6 +6,8 @@ import { readNetlist } from '../vpr/netlist.ts';
 
 type Data = { readonly written: string; readonly output: string; readonly warnings: readonly string[] };
 
+const NO_LUT_METADATA = /Failed to find LUT output definition\./;
+
 function plan(context: PlanContext): Plan {
   const part = requiredPart(context);
   const args = [
@@ -26,7 +28,12 @@ function plan(context: PlanContext): Plan {
 function report(context: ReportContext): Report {
   const { written, output, warnings } = context.data as Data;
   const { errors, isRouted } = readLog(context);
-  if (context.exitCode !== 0 || errors.length > 0) return { errors };
+  if (context.exitCode !== 0 || errors.length > 0)
+    return {
+      errors: errors.map((error) =>
+        error.replace(NO_LUT_METADATA, '$& Give it fasm_type and fasm_lut metadata in the architecture file.'),
+      ),
+    };
   // genfasm writes its file and exits with 0 even so.
   if (!isRouted) return { errors: [`genfasm did not find the routing legal; see ${context.log}`] };
   const features = context.read(written) ?? '';

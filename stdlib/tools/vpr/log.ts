@@ -27,12 +27,12 @@ function located(
   return `${file}${Number(line) > 0 ? `:${line ?? ''}` : ''}: ${message}`;
 }
 
-/** A fatal error takes several lines: Type, File, Line, and a Message that may go on. */
+/** A fatal error takes several lines: Type, File, Line and Message. Unrelated output may follow at once. */
 function fatalError(lines: readonly string[], origins: readonly string[]): string {
   const text = lines.join('\n');
   const field = (name: string) => new RegExp(`^${name}: (.*)`, 'm').exec(text)?.[1];
-  const [, message = text] = /^Message: \s*([^]*?)(?:\n\n|\n#|\nThe entire flow|$(?![^]))/m.exec(text) ?? [];
-  return located(field('File'), field('Line'), message.replace(/\s*\n\s*/g, ' ').trim(), origins);
+  const [, message = 'VPR failed; see the log'] = /^Message: \s*(.*)/m.exec(text) ?? [];
+  return located(field('File'), field('Line'), message.trim(), origins);
 }
 
 export function readLog(context: ReportContext, origins: readonly string[] = []): Log {
