@@ -1,7 +1,7 @@
 /** The tasks that place macros and pins, by `constraint.component` and `constraint.pin`. */
 import type { Value } from '../../../src/driver.ts';
 import { asString, asStrings } from '../../shared/values.ts';
-import { call, option, type Node } from './node.ts';
+import { call, option, type BareNode, type Node } from './node.ts';
 import type { Step } from './step.ts';
 
 /** The database's name for each rotation within the plane. */
@@ -26,7 +26,7 @@ function pinLayers({ settings }: Node): string[] {
   return ['pin_layer_horizontal', 'pin_layer_vertical'].map((key) => settings.word(key) ?? settings.missing(key));
 }
 
-function componentOf({ context }: Node, name: string): { lines: string[]; halo: Value[] } {
+export function componentOf({ context }: BareNode, name: string): { lines: string[]; halo: Value[] } {
   const words = (key: string): string[] => asStrings(context.get('constraint', 'component', name, key));
   const [placement, halo, [rotation = 'R0']] = [words('placement'), words('halo'), words('rotation')];
   const orientation = ORIENTATIONS[rotation];

@@ -1,6 +1,7 @@
 import type { Driver } from '../../../src/driver.ts';
 import { macroPlacement, pinPlacement } from './components.ts';
 import { initFloorplan, powerGrid, tapcell } from './floorplan.ts';
+import { rdlRoute } from './interposer.ts';
 import {
   clockTreeSynthesis,
   detailedPlacement,
@@ -9,6 +10,7 @@ import {
   repairDesign,
   repairTiming,
 } from './place.ts';
+import { rcxBench, rcxExtract } from './rcx.ts';
 import { antennaRepair, detailedRoute, globalRoute, metalFill } from './route.ts';
 import { layoutTask, type Step } from './step.ts';
 import { writeViews } from './views.ts';
@@ -34,4 +36,7 @@ const STEPS: Readonly<Record<string, Step>> = {
 export default {
   ...Object.fromEntries(Object.entries(STEPS).map(([task, step]) => [task, layoutTask(task, step)])),
   write_views: writeViews,
+  rdlroute: rdlRoute,
+  rcx_bench: rcxBench,
+  rcx_extract: rcxExtract,
 } satisfies Driver;

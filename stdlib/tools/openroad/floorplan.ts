@@ -1,28 +1,34 @@
 /** The tasks that make the die, its tap cells and its power grid. */
 import { stagePdkFile, technologyLefs, viewFiles } from '../../shared/asic/pdk.ts';
 import { asString, asStrings, unique } from '../../shared/values.ts';
-import { call, rowWords, type Node } from './node.ts';
+import { call, rowWords, type BareNode, type Node } from './node.ts';
 import type { Step } from './step.ts';
 
 type Box = readonly [left: number, bottom: number, right: number, top: number];
 
-function loadNetlist({ context, libraries, settings: { process } }: Node): string[] {
-  const cells = libraries.flatMap(({ name }) => {
+/** Reads the technology's LEF, and then that of each library. */
+export function readLefs({ context, settings: { process } }: BareNode, libraries: readonly string[]): string[] {
+  const cells = libraries.flatMap((name) => {
     const files = viewFiles(context, process, name, 'lef');
     if (files.length > 0) return files;
     throw new Error(`${name} has no LEF file; set library.${name}.output.${process.stackup}.lef`);
   });
+  return unique([...technologyLefs(context, process, 'openroad'), ...cells]).map((file) =>
+    call('sc::read_plain', stagePdkFile(context, file), 'read_lef'),
+  );
+}
+
+function loadNetlist(node: Node): string[] {
+  const { context, libraries } = node;
+  const lefs = readLefs(
+    node,
+    libraries.map(({ name }) => name),
+  );
   const netlist = `inputs/${context.design}.vg`;
   if (!context.upstream.includes(netlist)) {
     throw new Error('the step needs one netlist as its input; give a swept step before it a `pick`');
   }
-  return [
-    ...unique([...technologyLefs(context, process, 'openroad'), ...cells]).map((file) =>
-      call('sc::read_plain', stagePdkFile(context, file), 'read_lef'),
-    ),
-    call('read_verilog', netlist),
-    call('link_design', context.top),
-  ];
+  return [...lefs, call('read_verilog', netlist), call('link_design', context.top)];
 }
 
 function sitesOf({ context, main }: Node): string[] {
@@ -35,7 +41,7 @@ function sitesOf({ context, main }: Node): string[] {
 }
 
 /** A rectangle is given by two opposite corners, or by all four. */
-function boxOf({ context }: Node, keyword: string): Box | undefined {
+export function boxOf({ context }: BareNode, keyword: string): Box | undefined {
   const numbers = asStrings(context.get('constraint', keyword)).map(Number);
   if (numbers.length === 0) return undefined;
   const [xs = [], ys = []] = [0, 1].map((axis) => unique(numbers.filter((_, at) => at % 2 === axis)));

@@ -24,31 +24,16 @@ export function rowWords({ layer, values }: Row): Value[] {
   return [layer, ...Object.entries(values).flatMap(([name, value]) => [`-${name}`, value])];
 }
 
-export class Node {
+/** A node that needs a process, but no standard cells. */
+export class BareNode {
   readonly context: PlanContext;
-  readonly libraries: readonly CellLibrary[];
-  readonly main: CellLibrary;
-  readonly scenarios: readonly Scenario[];
   readonly settings: Settings;
   readonly copies: Copies;
 
-  constructor(context: PlanContext) {
+  constructor(context: PlanContext, mainLibrary?: string) {
     this.context = context;
-    this.libraries = cellLibraries(context);
-    const [main] = this.libraries;
-    if (!main || main.isMacro) throw new Error('set asic.logiclib, or use a target such as targets/skywater130_demo');
-    this.main = main;
-    this.scenarios = timingScenarios(context, main);
-    this.settings = new Settings(context, main.name);
+    this.settings = new Settings(context, mainLibrary);
     this.copies = new Copies(context);
-  }
-
-  /** A library may bar its special cells from general use. What the project bars is never used. */
-  cells(kind: CellKind): string[] {
-    const listed = cellList(this.context, this.libraries, kind);
-    if (kind === 'dontuse') return listed;
-    const isBarred = matcherOf(asStrings(this.context.get('asic', 'cells', 'dontuse')));
-    return listed.filter((name) => !isBarred(name));
   }
 
   /** Lines that run the user's Tcl files. */
@@ -68,5 +53,29 @@ export class Node {
     if (value === undefined || (Number(value) >= least && Number(value) <= most)) return value as number | undefined;
     const range = most === Infinity ? `${least} or more` : `from ${least} to ${most}`;
     throw new Error(`${name} must be ${range}, not ${String(value)}`);
+  }
+}
+
+export class Node extends BareNode {
+  readonly libraries: readonly CellLibrary[];
+  readonly main: CellLibrary;
+  readonly scenarios: readonly Scenario[];
+
+  constructor(context: PlanContext) {
+    const libraries = cellLibraries(context);
+    const [main] = libraries;
+    if (!main || main.isMacro) throw new Error('set asic.logiclib, or use a target such as targets/skywater130_demo');
+    super(context, main.name);
+    this.libraries = libraries;
+    this.main = main;
+    this.scenarios = timingScenarios(context, main);
+  }
+
+  /** A library may bar its special cells from general use. What the project bars is never used. */
+  cells(kind: CellKind): string[] {
+    const listed = cellList(this.context, this.libraries, kind);
+    if (kind === 'dontuse') return listed;
+    const isBarred = matcherOf(asStrings(this.context.get('asic', 'cells', 'dontuse')));
+    return listed.filter((name) => !isBarred(name));
   }
 }

@@ -3,7 +3,7 @@ import type { Report, ReportContext } from '../../../src/driver.ts';
 import { readResult, type Result } from '../opensta/results.ts';
 import { judgeTiming } from '../opensta/timing.ts';
 import { readOpenroadLog } from './log.ts';
-import type { Node } from './node.ts';
+import type { BareNode, Node } from './node.ts';
 import { reportsOf } from './timing.ts';
 
 export type Data = {
@@ -21,16 +21,19 @@ export interface Findings {
   readonly results: readonly Result[];
   /** The number that the scripts last told under this name. */
   readonly last: (name: string) => number | undefined;
+  /** The fields of each fact of a kind. */
+  readonly told: (kind: string) => string[][];
 }
 
 export type Judge = (context: ReportContext, findings: Findings) => Report;
 
 /** Call it when all of the user's files have been named. */
-export function dataOf({ scenarios, copies }: Node, facts: readonly string[]): Data {
+export function dataOf(node: BareNode | Node, facts: readonly string[]): Data {
+  const scenarios = 'scenarios' in node ? node.scenarios : [];
   return {
     facts,
     scenarios: scenarios.map((each) => ({ name: each.name, reports: reportsOf(each), checks: each.checks })),
-    originals: copies.originals,
+    originals: node.copies.originals,
   };
 }
 
@@ -60,7 +63,8 @@ export function reportOn(context: ReportContext, { judge, advice }: { judge?: Ju
   }
   const antennas = last('antennas');
   if (antennas !== undefined) [metrics.drcs, sources.drcs] = [antennas, 'reports/antennas.rpt'];
-  const verdict = judge?.(context, { results, last }) ?? {};
+  const told = (name: string): string[][] => facts.filter(([, kind]) => kind === name).map((fact) => fact.slice(2));
+  const verdict = judge?.(context, { results, last, told }) ?? {};
   return {
     ...verdict,
     metrics: { ...metrics, ...verdict.metrics },

@@ -1,7 +1,7 @@
 /** The tasks that route the layout and fill it with metal. */
 import { stagePdkFile } from '../../shared/asic/pdk.ts';
 import { asStrings } from '../../shared/values.ts';
-import { call, option, type Node } from './node.ts';
+import { call, option, type BareNode } from './node.ts';
 import { chooseLayers, fillerLists } from './place.ts';
 import { judgeCongestion, judgeRouting, LESS_CROWDED } from './routing-verdicts.ts';
 import type { Step } from './step.ts';
@@ -61,7 +61,9 @@ export const detailedRoute: Step = {
   advice: LESS_CROWDED,
 };
 
-function fillRules({ context, settings }: Node): string[] {
+/** Node paths. There are none unless `add_fill` is set. */
+export function fillRules({ context, settings }: BareNode): string[] {
+  if (!context.variables.add_fill) return [];
   const { pdk, stackup } = settings.process;
   const keypath = ['pdk', pdk, 'fill', 'runset', 'openroad', stackup];
   const files = context.keys(...keypath).flatMap((name) => asStrings(context.peek(...keypath, name)));
@@ -71,6 +73,5 @@ function fillRules({ context, settings }: Node): string[] {
 
 export const metalFill: Step = {
   stages: ['routed'],
-  work: (node) =>
-    node.context.variables.add_fill ? fillRules(node).map((rules) => call('density_fill -rules', rules)) : [],
+  work: (node) => fillRules(node).map((rules) => call('density_fill -rules', rules)),
 };

@@ -1,11 +1,10 @@
 /** Judges what the routers left. */
 import type { Violation } from '../../../src/driver.ts';
+import { counted } from '../../shared/tool-script.ts';
 import { violation } from '../opensta/timing.ts';
 import type { Judge } from './report.ts';
 
 export const LESS_CROWDED = 'Lower constraint.density, or on place.global lower place_density or raise padding.';
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** The first group of the last line that matches. */
 function lastNumber(lines: Iterable<string>, pattern: RegExp): number | undefined {

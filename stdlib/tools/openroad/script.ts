@@ -3,14 +3,14 @@ import { posix } from 'node:path';
 import type { Command } from '../../../src/driver.ts';
 import { GENERATED } from '../../shared/generated.ts';
 import { asStrings } from '../../shared/values.ts';
-import { call, type Node } from './node.ts';
+import { call, type BareNode } from './node.ts';
 
 /** Tcl takes the encoding of files and their names from the locale. */
 export const ENV = { LC_ALL: 'C.UTF-8' };
 
 /** `name` tells a task's scripts apart. What the script tells the driver goes to `facts`. */
 export function runScript(
-  node: Node,
+  node: BareNode,
   task: string,
   name: string,
   body: readonly string[],

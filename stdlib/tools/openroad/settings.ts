@@ -23,9 +23,9 @@ function numberOf(text: string, keypath: string): number {
 export class Settings {
   readonly process: Process;
   readonly #context: PlanContext;
-  readonly #library: string;
+  readonly #library: string | undefined;
 
-  constructor(context: PlanContext, library: string) {
+  constructor(context: PlanContext, library?: string) {
     this.process = processOf(context);
     this.#context = context;
     this.#library = library;
@@ -87,7 +87,8 @@ export class Settings {
     const { pdk, stackup } = this.process;
     const option = ['option', kind, `openroad_${key}`];
     const ofProcess = key === 'minlayer' || key === 'maxlayer' ? [key] : [kind, 'openroad', key];
-    return [option, ['library', this.#library, ...option], ['pdk', pdk, ...ofProcess, stackup]];
+    const ofLibrary = this.#library === undefined ? [] : [['library', this.#library, ...option]];
+    return [option, ...ofLibrary, ['pdk', pdk, ...ofProcess, stackup]];
   }
 
   #first(keypaths: readonly (readonly string[])[]): Found | undefined {

@@ -205,3 +205,51 @@ tool:
           allow_unchecked_timing:
             <<: *waiver
             description: Lets the build go on when there is no clock, or some paths are not timed.
+      rdlroute:
+        description: Places the bumps and dies of an interposer, joins them with wires, and checks for opens and shorts.
+        script: [*scripts, ./tcl/macros.tcl, ./tcl/views.tcl, ./tcl/interposer.tcl]
+        regex: *regex
+        output: ['${{ design }}.odb', '${{ design }}.def', '${{ design }}.vg']
+        variables:
+          layer:
+            description: The layer for the wires. By default, the process's maxlayer.
+          width:
+            type: float
+            description: The width of a wire, in microns. By default, the layer's least.
+          spacing:
+            type: float
+            description: The gap between wires, in microns. By default, the layer's least.
+          diagonal:
+            type: bool
+            default: false
+            description: Lets wires run at 45 degrees.
+          rdlroute:
+            type: files
+            description: Your own Tcl, which takes the place of the routing.
+          add_fill:
+            type: bool
+            default: false
+            description: Adds dummy metal where a layer is too empty.
+          allow_routing_violations:
+            <<: *waiver
+            description: Lets the build go on with nets that are open or shorted.
+      rcx_bench:
+        description: Draws the patterns of wires from which extraction rules are made.
+        script: [*scripts, ./tcl/rcx.tcl]
+        regex: *regex
+        output: ['${{ design }}.def', '${{ design }}.vg']
+        variables:
+          max_layer:
+            description: The highest layer with patterns. By default, the process's rcx_bench_max_layer or maxlayer.
+          bench_length:
+            type: int
+            default: 100
+            description: The length of each wire, in microns.
+      rcx_extract:
+        description: Makes OpenRCX's rules for each corner from a reference extractor's SPEF of the patterns.
+        script: [*scripts, ./tcl/rcx.tcl]
+        regex: *regex
+        variables:
+          corner:
+            type: strs
+            description: The corners to make rules for. By default, each that has a SPEF file.

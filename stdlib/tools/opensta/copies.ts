@@ -24,8 +24,16 @@ export class Copies {
   }
 
   /** Copies a project file as UTF-8, and gives the node path. */
+  ofFile(path: string, extension: string): string {
+    return this.#write(this.#context.stage(path), extension, this.#context.read(path));
+  }
+
+  ofUpstream(path: string, extension: string): string {
+    return this.#write(path, extension, this.#context.readUpstream(path));
+  }
+
   ofTcl(path: string): string {
-    return this.#write(this.#context.stage(path), this.#context.read(path));
+    return this.ofFile(path, 'sdc');
   }
 
   /** The SDC files that apply in every scenario. */
@@ -33,12 +41,12 @@ export class Copies {
     const context = this.#context;
     return [
       ...listedSdcFiles(context).map((path) => this.ofTcl(path)),
-      ...upstreamSdcFiles(context).map((path) => this.#write(path, context.readUpstream(path))),
+      ...upstreamSdcFiles(context).map((path) => this.ofUpstream(path, 'sdc')),
     ];
   }
 
-  #write(original: string, bytes: Uint8Array): string {
-    const path = this.pathOf(original, 'sdc');
+  #write(original: string, extension: string, bytes: Uint8Array): string {
+    const path = this.pathOf(original, extension);
     this.#context.write(path, decodeText(bytes));
     return path;
   }

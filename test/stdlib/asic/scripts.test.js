@@ -1,20 +1,14 @@
 /** What can be checked without OpenROAD: the generated Tcl, what reruns, and the reading of recorded reports. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import t from 'tap';
 import { needs } from '../../support/needs.js';
 import { SKY130 } from '../synthesis/support.js';
-import { from, oneCornerProject, STEPS, withOn } from './support.js';
-
-const here = path.dirname(fileURLToPath(import.meta.url));
+import { from, oneCornerProject, STEPS, useStandIn, withOn } from './support.js';
 
 t.test('asicflow with a stand-in for OpenROAD', needs('tclsh', SKY130), async (t) => {
   const project = oneCornerProject(t, 'clock: {clk: 10ns}\noption: {env: {RECORDED: $RECORDED}}');
-  const recorded = path.join(project.scratch, 'recorded');
-  fs.cpSync(path.join(here, 'recorded'), recorded, { recursive: true });
-  project.write({ 'bin/openroad': fs.readFileSync(path.join(here, 'stand-in.tcl')) });
-  Object.assign(project.env, { RECORDED: recorded, PATH: `${project.path('bin')}:${project.env.PATH}` });
+  const recorded = useStandIn(project);
   const fileOf = (step, name) => `build/count/job0/${step}/0/${name}`;
   const calls = (step) => project.read(fileOf(step, 'reports/calls.txt')).split('\n');
   const tasks = { 'route.global': 'global_route', 'route.detailed': 'detailed_route', 'write.views': 'write_views' };

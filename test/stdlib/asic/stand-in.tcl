@@ -13,7 +13,7 @@ proc note {args} { lappend ::calls [join $args |] }
 foreach command {
   buffer_ports check_placement define_corners density_fill detailed_placement estimate_parasitics global_route
   improve_placement link_design optimize_mirroring read_db read_spef read_verilog repair_design set_placement_padding
-  write_def write_guides write_sdf write_timing_model
+  read_def suppress_message write_def write_guides write_sdf write_timing_model write_verilog
 } { interp alias {} $command {} note $command }
 
 rename source read_script
@@ -42,7 +42,7 @@ proc exit {status} {
   if {$status != 0} { quit $status }
   save reports/calls.txt [join $::calls \n]
   # As a real layout does, the outputs follow from the inputs and the work.
-  set digest [zlib crc32 [encoding convertto utf-8 [list $::calls [lmap file [glob inputs/count.*] { load $file }]]]]
+  set digest [zlib crc32 [encoding convertto utf-8 [list $::calls [lmap file [glob -nocomplain inputs/count.*] { load $file }]]]]
   foreach type {odb def guide lef vg lvs.vg} { save outputs/count.$type $digest }
   set step [file tail [file dirname [pwd]]]
   set run [file join $::env(RECORDED) $step]

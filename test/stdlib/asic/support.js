@@ -72,3 +72,13 @@ export function exampleProject(t, name) {
 
 /** The arguments that set a step's variable. */
 export const withOn = (step, name, value) => ['--set', `flowgraph,asicflow,${step},with,${name}=${value}`];
+
+/** Puts stand-in.tcl in OpenROAD's place. Gives the folder with its own copy of the recorded reports. */
+export function useStandIn(project) {
+  const here = path.join(repository, 'test/stdlib/asic');
+  const recorded = path.join(project.scratch, 'recorded');
+  fs.cpSync(path.join(here, 'recorded'), recorded, { recursive: true });
+  project.write({ 'bin/openroad': fs.readFileSync(path.join(here, 'stand-in.tcl')) });
+  Object.assign(project.env, { RECORDED: recorded, PATH: `${project.path('bin')}:${project.env.PATH}` });
+  return recorded;
+}
