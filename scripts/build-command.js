@@ -8,6 +8,7 @@ import os from 'node:os';
 import path from 'node:path';
 
 import { build } from 'esbuild';
+import YAML from 'yaml';
 
 const ENTRY = 'cli/main.ts';
 /** What `build.js` leaves out. These share no state with it, and of their errors it knows only ProjectError. */
@@ -69,20 +70,29 @@ export async function buildCommand({ root, dist, common }) {
   fs.chmodSync(path.join(dist, 'sc.js'), 0o755);
 }
 
-/** Keeps what V8 compiles for a first build and for a small rebuild. sc works without it too. */
+/** Keeps what V8 compiles for a first build and for rebuilds, small and large. sc works without it too. */
 export function writeCodeCaches({ dist }) {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'sc-warm-up-'));
-  const steps = 'a: {run: cp inputs/a outputs, sources: a, outputs: a}, b: {run: "true", input: a}, c: {run: "true"}';
-  fs.writeFileSync(path.join(cwd, 'project.sc.yaml'), `design: d\nflowgraph: {f: {${steps}}}`);
-  for (const name of ['main.js', 'build.js']) {
+  const warmUp = (name) => {
     const [start, cache] = ['sc.js', `${name}.cache`].map((file) => JSON.stringify(path.join(dist, file)));
     const keep = `fs.writeFileSync(${cache}, scripts.get('${name}').script.createCachedData())`;
     const code = `const scripts = require(${start}); process.on('exit', () => ${keep})`;
-    fs.writeFileSync(path.join(cwd, 'a'), name);
-    spawnSync(process.execPath, ['-e', code, 'sc', 'build'], {
+    fs.appendFileSync(path.join(cwd, 'a'), name);
+    spawnSync(process.execPath, ['-e', code, 'sc', 'build', '-j2'], {
       cwd,
       env: { PATH: process.env.PATH, SC_CACHE_DIR: 'cache' },
     });
+  };
+  // Each build starts from the cache that the last one left, and adds to it.
+  for (const count of [1, 101]) {
+    const steps = {
+      a: { run: 'cp inputs/a outputs', sources: 'a', outputs: 'a' },
+      b: { run: 'true', input: ['a', 'c'] },
+      c: { run: 'true', sweep: { n: Array.from({ length: count }, (_, at) => at) } },
+    };
+    const project = { design: 'd', option: { history: { builds: 1 } }, flowgraph: { f: steps } };
+    fs.writeFileSync(path.join(cwd, 'project.sc.yaml'), YAML.stringify(project));
+    for (const name of ['main.js', 'build.js']) warmUp(name);
   }
   fs.rmSync(cwd, { recursive: true });
 }

@@ -65,7 +65,11 @@ export function removeTree(
 }
 
 export function emptyFolder(path: string): void {
-  if ((fs.statSync(path).mode & 0o700) !== 0o700) fs.chmodSync(path, 0o755);
+  try {
+    fs.accessSync(path, fs.constants.R_OK | fs.constants.W_OK | fs.constants.X_OK);
+  } catch {
+    fs.chmodSync(path, 0o755);
+  }
   for (const entry of fs.readdirSync(path, { withFileTypes: true })) removeTree(`${path}/${entry.name}`, entry);
 }
 

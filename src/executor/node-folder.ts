@@ -27,9 +27,9 @@ const STANDING_FOLDERS = ['inputs', 'outputs', 'reports'];
  * it vouching for half a result.
  */
 function empty(folder: string, entries: readonly fs.Dirent[], kept: readonly string[] = []): void {
-  const has = (wanted: string) => entries.some(({ name }) => name === wanted);
-  if (!has(REPLAY)) fs.writeFileSync(`${folder}/${REPLAY}`, '', { mode: 0o777 });
-  if (has(RECORD)) removeTree(`${folder}/${RECORD}`);
+  const [replay, record] = [REPLAY, RECORD].map((wanted) => entries.find(({ name }) => name === wanted));
+  if (!replay) fs.writeFileSync(`${folder}/${REPLAY}`, '', { mode: 0o777 });
+  if (record) removeTree(`${folder}/${RECORD}`, record);
   for (const entry of entries) {
     if (kept.includes(entry.name)) emptyFolder(`${folder}/${entry.name}`);
     else if (entry.name !== REPLAY && entry.name !== RECORD) removeTree(`${folder}/${entry.name}`, entry);

@@ -29,6 +29,8 @@ export class Pass {
   /** A failure has ended the build: nodes may still turn out up to date, but none starts. */
   stopped = false;
   readonly jobNames: readonly string[];
+  /** A stat takes time by the folders on its way. From a wrong place it gives another stamp, which is safe. */
+  private readonly nearJobFolders: readonly string[];
 
   constructor(parts: Pick<Pass, 'workspace' | 'project' | 'treeTexts' | 'options' | 'jobFolders' | 'toolchains'>) {
     ({
@@ -41,6 +43,10 @@ export class Pass {
     } = parts);
     this.outcomes = this.project.nodes.map(() => undefined);
     this.jobNames = this.jobFolders.map((folder) => path.basename(folder));
+    const here = `${process.cwd()}/`;
+    this.nearJobFolders = this.jobFolders.map((folder) =>
+      folder.startsWith(here) ? folder.slice(here.length) : folder,
+    );
   }
 
   emit(event: BuildEvent): void {
@@ -100,7 +106,7 @@ export class Pass {
 
   hasItsFiles(place: number): boolean {
     const memo = this.workspace.state.memos.get(place);
-    const folder = this.folderOf(this.node(place));
+    const folder = this.folderOf(this.node(place), this.nearJobFolders);
     return stampOfAll(folder, memo?.results ?? []) === memo?.stamp && glanceAt(`${folder}/${RECORD}`) !== undefined;
   }
 
@@ -118,8 +124,8 @@ export class Pass {
     this.workspace.stateChanged = true;
   }
 
-  private folderOf({ job, step, index }: GraphNode): string {
-    return `${itemAt(this.jobFolders, job)}/${step}/${index}`;
+  private folderOf({ job, step, index }: GraphNode, jobFolders = this.jobFolders): string {
+    return `${itemAt(jobFolders, job)}/${step}/${index}`;
   }
 
   private upstreamOf({ inputs }: GraphNode): string {
