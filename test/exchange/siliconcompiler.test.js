@@ -9,7 +9,7 @@ import importlib, json
 from siliconcompiler import Flow, Library
 from siliconcompiler.flows import dvflow, lintflow
 from siliconcompiler.tools.builtin import join, minimum, nop
-from siliconcompiler.tools.vivado import place
+from siliconcompiler.tools.vpr import screenshot as place
 from siliconcompiler.tools.yosys import syn_fpga
 
 def start(target=None):
@@ -164,7 +164,7 @@ t.test('manifests', needs('python:siliconcompiler', 'iverilog', 'verilator'), as
 
   t.test('what is missing fails the build', async (t) => {
     const { left } = imported(project, 'own.json', '-o', 'own.sc.yaml');
-    t.match(left, /gone.sdc: not found[^]*step place \(vivado\/place\)/);
+    t.match(left, /gone.sdc: not found[^]*step place \(vpr\/screenshot\)/);
     t.match(project.sc('compile', 'own.sc.yaml'), { status: 2, stderr: /gone.sdc/ });
     project.write({ 'gone.sdc': '' });
     t.match(project.build('own.sc.yaml'), { ok: false, statuses: { best: 'ran', place: 'failed' } });
