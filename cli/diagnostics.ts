@@ -67,7 +67,7 @@ export function printError(error: unknown, asJson: boolean): number {
   const diagnostics =
     error instanceof ProjectError ? error.diagnostics : [{ severity: 'error' as const, message: messageOf(error) }];
   printDiagnostics(diagnostics);
-  if (diagnostics.some(({ message }) => /was not found on PATH$/m.test(message)))
+  if (diagnostics.some(({ message }) => /^\S+: .* was not found on PATH\n/.test(message)))
     stderr.print('sc install shows the commands that install what is missing.');
   if (process.env.SC_DEBUG && error instanceof Error) stderr.print(error.stack ?? '');
   if (asJson) {
