@@ -4,6 +4,7 @@ import { messageOf, ProjectError } from '../compiler/errors.ts';
 import { LIMITS } from '../compiler/limits.ts';
 import { SourceFile } from '../compiler/source.ts';
 import { explainYamlError, pastedIn, TOO_DEEP, tooDeepAt } from '../compiler/syntax.ts';
+import { jsonFaultAt } from '../formats/json.ts';
 
 const sourceOf = (name: string, text: string) =>
   new SourceFile({ name, text, folder: '', kind: 'project', movable: false });
@@ -35,14 +36,11 @@ export function parseJson(text: string, name: string): unknown {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    const [, cause = '', offset] = /^(.*?)(?: in JSON at position (\d+).*)?$/s.exec(messageOf(error)) ?? [];
-    const at = offset ?? tooDeepAt(text) ?? parseDocument(text, { schema: 'json' }).errors[0]?.pos[0] ?? text.length;
-    throw errorAt(
-      name,
-      text,
-      Number(at),
-      `this is not JSON: ${slipAt(text, Number(at)) ?? cause.replace(/\s+/g, ' ')}`,
-    );
+    const cause = messageOf(error)
+      .replace(/ in JSON at position \d.*/s, '')
+      .replace(/\s+/g, ' ');
+    const at = jsonFaultAt(text);
+    throw errorAt(name, text, at, `this is not JSON: ${slipAt(text, at) ?? cause}`);
   }
   if (isDeeperThan(LIMITS.nesting, value)) throw errorAt(name, text, tooDeepAt(text) ?? 0, TOO_DEEP);
   return value;

@@ -1,7 +1,6 @@
 /** Judges what the routers left. */
 import type { Violation } from '../../../src/driver.ts';
-import { counted } from '../../shared/tool-script.ts';
-import { violation } from '../opensta/timing.ts';
+import { counted, waivable } from '../../shared/tool-script.ts';
 import type { Judge } from './report.ts';
 
 export const LESS_CROWDED = 'Lower constraint.density, or on place.global lower place_density or raise padding.';
@@ -21,7 +20,7 @@ export const judgeCongestion: Judge = (context) => {
   return {
     metrics: { overflow, wirelength },
     sources: { overflow: context.log, wirelength: context.log },
-    violations: overflow > 0 ? [violation(fault, 'allow_congestion')] : [],
+    violations: overflow > 0 ? [waivable(fault, 'allow_congestion')] : [],
   };
 };
 
@@ -35,17 +34,17 @@ export const judgeRouting: Judge = (context, { last }) => {
   const violations: Violation[] = [];
   if (drcs > 0) {
     const fault = `The routing has ${counted(drcs, 'violation')}; see reports/drc.rpt.`;
-    violations.push(violation(`${fault} ${LESS_CROWDED} Or raise iterations here.`, 'allow_routing_violations'));
+    violations.push(waivable(`${fault} ${LESS_CROWDED} Or raise iterations here.`, 'allow_routing_violations'));
   }
   if (unrouted > 0) {
     const fault = `The router left ${counted(unrouted, 'net')} without a wire; the log names them. ${LESS_CROWDED}`;
-    violations.push(violation(fault, 'allow_routing_violations'));
+    violations.push(waivable(fault, 'allow_routing_violations'));
   }
   if (antennas > 0) {
     const fault = `Antenna rules are broken on ${counted(antennas, 'net')}; see reports/antennas.rpt.`;
     const advice =
       'Raise antenna_rounds here or margin on route.antenna_repair, with a diode under asic.cells.antenna.';
-    violations.push(violation(`${fault} ${advice}`, 'allow_antenna_violations'));
+    violations.push(waivable(`${fault} ${advice}`, 'allow_antenna_violations'));
   }
   return {
     metrics: {

@@ -1,7 +1,8 @@
 /** The task `write_views`. Each scenario gets a run of its own, so that only its own constraints apply. */
 import type { TaskDriver, Violation } from '../../../src/driver.ts';
 import type { Scenario } from '../../shared/asic/scenarios.ts';
-import { judgeTiming, violation } from '../opensta/timing.ts';
+import { waivable } from '../../shared/tool-script.ts';
+import { judgeTiming } from '../opensta/timing.ts';
 import { supplyNet } from './floorplan.ts';
 import { call, Node } from './node.ts';
 import { dataOf, reportOn, type Data, type Judge } from './report.ts';
@@ -58,7 +59,7 @@ const judgeViews: Judge = (context, { results }) => {
   const { scenarios, isExtracted } = context.data as ViewsData;
   const timing = judgeTiming(results, ADVICE);
   const most = (of: 'unclocked' | 'unconstrained'): number => Math.max(...results.map((result) => result[of]));
-  const unchecked = (fault: string): Violation => violation(fault, 'allow_unchecked_timing');
+  const unchecked = (fault: string): Violation => waivable(fault, 'allow_unchecked_timing');
   const gaps = (['setup', 'hold'] as const)
     .filter((kind) => !scenarios.some(({ checks }) => checks.includes(kind)))
     .map((kind) => `No scenario checks ${kind}. Add it to constraint.timing.<scenario>.check.`);

@@ -1,5 +1,6 @@
 /** Judges the scenarios together. Each metric is that of the worst one. */
 import type { Report, Violation } from '../../../src/driver.ts';
+import { waivable } from '../../shared/tool-script.ts';
 import { unique } from '../../shared/values.ts';
 import type { Result } from './results.ts';
 
@@ -21,10 +22,6 @@ const METRICS: readonly Metric[] = [
   ['peakpower', 'most', ({ power, clocks }) => (clocks.length > 0 ? power?.total : undefined)],
 ];
 
-export function violation(fault: string, waiver: string): Violation {
-  return { message: `${fault} To accept that, give the step \`with: {${waiver}: true}\`.`, waiver };
-}
-
 /** What to try when a check is missed. */
 type Advice = Partial<Record<(typeof KINDS)[number], string>>;
 
@@ -34,7 +31,7 @@ function misses(result: Result, advice: Advice): Violation[] {
     if (!slack || slack.worst >= 0) return [];
     const amount = `by ${Number((-slack.worst).toPrecision(4))} ns, at ${slack.misses} endpoint${slack.misses === 1 ? '' : 's'}`;
     const fault = `The scenario ${result.scenario} misses ${kind} ${amount}; see ${result.report}.`;
-    return violation([fault, advice[kind] ?? []].flat().join(' '), 'allow_timing_failure');
+    return waivable([fault, advice[kind] ?? []].flat().join(' '), 'allow_timing_failure');
   });
 }
 
@@ -86,7 +83,7 @@ export function judgeTiming(
     warnings: unique(results.flatMap(warningsOf)),
     violations: [
       ...results.flatMap((result) => misses(result, advice)),
-      ...unchecked.map((fault) => violation(fault, 'allow_unchecked_timing')),
+      ...unchecked.map((fault) => waivable(fault, 'allow_unchecked_timing')),
     ],
   };
 }
