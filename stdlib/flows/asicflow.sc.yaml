@@ -6,11 +6,12 @@ flowgraph:
     import.amaranth: { when: [input.hll.amaranth], tool: amaranth }
     import.migen: { when: [input.hll.migen], tool: migen }
     import.bluespec: { when: [input.hll.bsv], tool: bluespec }
+    import.c: { when: [input.hll.bambu or input.hll.c, input.hll.bambu or not input.rtl], tool: bambu }
     import.verilog:
       when: [option.var.frontend == surelog]
       tool: surelog
       with: { purpose: synthesis }
-      input: [vhdl, import.chisel, import.amaranth, import.migen, import.bluespec]
+      input: [vhdl, import.chisel, import.amaranth, import.migen, import.bluespec, import.c]
     import.convert:
       when: [option.var.frontend == sv2v]
       tool: sv2v

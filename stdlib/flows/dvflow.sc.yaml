@@ -25,10 +25,11 @@ flowgraph:
     import.amaranth: { when: [input.hll.amaranth], tool: amaranth, input: [import] }
     import.migen: { when: [input.hll.migen], tool: migen, input: [import] }
     import.bluespec: { when: [input.hll.bsv], tool: bluespec, input: [import] }
+    import.c: { when: [input.hll.bambu], tool: bambu, input: [import] }
     import.verilog:
       when: [option.var.frontend == surelog]
       tool: surelog
-      input: [import, vhdl, import.chisel, import.amaranth, import.migen, import.bluespec]
+      input: [import, vhdl, import.chisel, import.amaranth, import.migen, import.bluespec, import.c]
     import.convert:
       when: [option.var.frontend == sv2v]
       tool: sv2v

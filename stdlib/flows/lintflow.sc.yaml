@@ -10,11 +10,12 @@ flowgraph:
     import.amaranth: { when: [input.hll.amaranth], tool: amaranth, input: [import] }
     import.migen: { when: [input.hll.migen], tool: migen, input: [import] }
     import.bluespec: { when: [input.hll.bsv], tool: bluespec, input: [import] }
+    import.c: { when: [input.hll.bambu or input.hll.c, input.hll.bambu or not input.rtl], tool: bambu, input: [import] }
     import.verilog:
       when: [option.var.frontend == surelog]
       tool: surelog
       with: { purpose: synthesis }
-      input: &sources [import, vhdl, import.chisel, import.amaranth, import.migen, import.bluespec]
+      input: &sources [import, vhdl, import.chisel, import.amaranth, import.migen, import.bluespec, import.c]
     import.convert:
       when: [option.var.frontend == sv2v]
       tool: sv2v

@@ -21,7 +21,7 @@ const LEFT_OUT: ReadonlyMap<string, string> = new Map([
   ['option.cachedir', 'sc keeps a cache of its own'],
   ['option.strict', 'it means something else in sc'],
 ]);
-const UNREAD_LANGUAGES = ['input.hll.bsv', 'input.hll.llvm'];
+const UNREAD_LANGUAGES = ['input.hll.llvm'];
 
 function carryRange(draft: Draft, entry: Entry, { steps }: CarriedFlow): void {
   for (const item of listAt(valueFor(entry))) {

@@ -15,6 +15,8 @@ export const FRONT_ENDS = [
 export const TRANSLATED_INPUTS: ReadonlyMap<string, readonly string[]> = new Map([
   ['ghdl/convert', ['rtl.vhdl']],
   ['chisel/convert', ['hll.scala', 'config.chisel']],
+  ['bluespec/convert', ['hll.bsv']],
+  ['bambu/convert', ['hll.c']],
 ]);
 
 export const RENAMED_TASKS: ReadonlyMap<string, string> = new Map([

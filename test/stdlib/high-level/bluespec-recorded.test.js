@@ -58,7 +58,8 @@ t.test('the command, the warning and the joined Verilog', async (t) => {
 t.test('a failed assertion fails the simulation', needs('iverilog'), async (t) => {
   const { project } = replaying(t, {
     'project.sc.yaml': 'design: tb\nuse: [flows/dvflow]\ninput: [Test.bsv, tb.v]\n',
-    'tb.v': 'module tb; reg c = 0, r = 0; always #5 c = !c; mkTest t (c, r); initial begin #12 r = 1; #99 $finish; end endmodule\n',
+    'tb.v':
+      'module tb; reg c = 0, r = 0; always #5 c = !c; mkTest t (c, r); initial begin #12 r = 1; #99 $finish; end endmodule\n',
   });
   const { statuses, stderr } = project.build();
   t.equal(statuses.sim, 'failed');
