@@ -1,6 +1,7 @@
 /** What the parsers make of input that is cut short, or that would multiply out. */
 import fc from 'fast-check';
 import t from 'tap';
+import { resolveConfig } from '../../src/exchange/librelane/config.ts';
 import { parseJson, parseYaml } from '../../src/exchange/parse.ts';
 import { jsonFaultAt } from '../../src/formats/json.ts';
 import { readTestCases } from '../../src/formats/junit.ts';
@@ -65,6 +66,11 @@ t.test('an open comment and deep nesting are errors at their place', async (t) =
   const deep = { diagnostics: [{ message: /nested more than 100 levels/, location: { line: 2 } }] };
   t.throws(() => parseJson(`\n${'['.repeat(20_000)}${']'.repeat(20_000)}`, 'a.json'), deep);
   t.throws(() => parseYaml(`a:\n  ${'['.repeat(20_000)}`, 'a.yaml', {}), deep);
+});
+
+t.test('a LibreLane section with an endless pattern is an error', async (t) => {
+  const read = () => resolveConfig({ [`pdk::${'['.repeat(70_000)}`]: {} }, 'a.json', '.', { pdk: 'p' });
+  t.throws(read, { message: 'a.json: a pattern after pdk:: is too long' });
 });
 
 t.test('a fault in JSON is found, also where JSON.parse gives no position', async (t) => {

@@ -13,6 +13,8 @@ export interface Process {
 /** Stands for the installed PDK's folder, which sc doesn't use. */
 export const PDK_FOLDER = '<PDK>';
 
+const LONGEST_PATTERN = 200;
+
 /** Paths from `dir::` are absolute, and keep their wildcards. */
 export function resolveConfig(config: Data, file: string, home: string, { pdk, cells }: Process, draft: Draft): Data {
   const symbols = new Map<string, unknown>(
@@ -49,6 +51,8 @@ export function resolveConfig(config: Data, file: string, home: string, { pdk, c
   const section = (from: Data, into: Data, prefix: string): Data => {
     for (const [key, value] of Object.entries(from)) {
       const [, kind, pattern = ''] = /^(pdk|scl)::(.+)$/.exec(key) ?? [];
+      if (pattern.length > LONGEST_PATTERN)
+        throw new ProjectError(`${file}: a pattern after ${kind ?? ''}:: is too long`);
       if (kind === undefined) setAt(into, [key], resolve(value, prefix + key));
       else if (isData(value) && picomatch.isMatch(kind === 'pdk' ? pdk : cells, pattern)) section(value, into, prefix);
       else draft.omit(key, `the project is for ${pdk} with ${cells}`);
