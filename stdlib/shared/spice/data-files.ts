@@ -6,7 +6,7 @@ import { GENERATED } from '../generated.ts';
 import type { Deck } from './deck.ts';
 import { textOf, type Source, type Statement } from './statements.ts';
 
-export const DATA_FOLDER = `${GENERATED}/data`;
+const DATA_FOLDER = `${GENERATED}/data`;
 
 /** What a statement has just before the name of a file that the simulator reads. Undefined when it can name none. */
 export type DataRule = (statement: Statement) => { readonly lead: RegExp; readonly isBinary?: boolean } | undefined;

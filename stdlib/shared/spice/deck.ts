@@ -2,28 +2,19 @@
 import { posix } from 'node:path';
 import type { PlanContext } from '../../../src/driver.ts';
 import { asString, asStrings, unique } from '../values.ts';
+import { analysisOf } from './analyses.ts';
 import { flatten } from './flatten.ts';
-import { parameterLines } from './parameters.ts';
 import { Sources } from './sources.ts';
 import { lineCount, statementsOf, type Source, type Statement } from './statements.ts';
-
-const ANALYSIS = /^\.?(tran|ac|dc|op|noise|tf|pz|disto|sens|sp|pss|hb|mpde)$/;
 
 export interface Deck {
   readonly source: Source;
   readonly sources: Sources;
   readonly statements: readonly Statement[];
-  /** To stand after the statements. */
-  readonly parameters: readonly string[];
 }
 
 /** Where each run of the netlist's lines came from: its first line there, the file, and the line in the file. */
 export type LineMap = readonly (readonly [number, string, number])[];
-
-/** The kind of analysis that a statement or a command asks for. */
-export function analysisOf({ word, isCommand }: Statement): string | undefined {
-  return word.startsWith('.') === isCommand ? undefined : ANALYSIS.exec(word)?.[1];
-}
 
 function chooseDeck(context: PlanContext, sources: Sources): { source: Source; parts: Source[] } {
   const named = asString(context.variables.deck);
@@ -56,7 +47,7 @@ export function readDeck(context: PlanContext, readsPastEnd = false): Deck {
     );
   for (const part of parts.filter((each) => !sources.wasRead(each)))
     sources.warnings.add(`${posix.basename(part.path)} is under input, but the deck has no .include for it`);
-  return { source, sources, statements, parameters: parameterLines(context, source, statements) };
+  return { source, sources, statements };
 }
 
 /** Blank lines become comments, since simulators differ in whether they count them. */

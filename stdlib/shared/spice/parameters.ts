@@ -2,14 +2,22 @@
 import type { PlanContext } from '../../../src/driver.ts';
 import { suggestion } from '../../../src/formats/suggest.ts';
 import { asString, asStrings } from '../values.ts';
-import { outside, textOf, type Source, type Statement } from './statements.ts';
+import type { Deck } from './deck.ts';
+import { outside, textOf, type Statement } from './statements.ts';
 
 /** The variables of the SPICE tasks. Any other was declared by the project, to stand for a parameter. */
-const TASK_VARIABLES = ['allow_transient_op', 'corner', 'deck', 'format', 'param', 'seed', 'temperature', 'waves'];
+const TASK_VARIABLES = ['allow_transient_op', 'corner', 'deck', 'param', 'seed', 'temperature', 'waves'];
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?[a-z]*$/i;
 const EXPRESSION = /^\{[\w .,+\-*/^()<>?:]+\}$/;
 
-function givenValues(context: PlanContext): Map<string, string> {
+export const DEFINED_NAME = /\b\w+(?=\s*=(?!=))/g;
+
+export function isParameter({ word }: Statement): boolean {
+  return word === '.param' || word === '.global_param';
+}
+
+/** By name, in lower case. */
+export function givenValues(context: PlanContext): Map<string, string> {
   const given = context
     .keys('option', 'param')
     .map((name) => [name, asString(context.get('option', 'param', name)) ?? '']);
@@ -32,20 +40,27 @@ function checkValue(name: string, value: string): void {
 }
 
 /** Lines that follow the deck, and so override its own values. A name that it lacks would change nothing. */
-export function parameterLines(context: PlanContext, deck: Source, statements: readonly Statement[]): string[] {
+export function parameterLines(context: PlanContext, { source, statements }: Deck): string[] {
   const given = givenValues(context);
   if (given.size === 0) return [];
   const declared = new Map<string, string>();
   for (const statement of outside(statements, '.subckt', '.ends')) {
-    if (!/^\.(?:global_)?param$/.test(statement.word)) continue;
-    for (const [, name = ''] of textOf(statement).matchAll(/\b(\w+)\s*=(?!=)/g))
-      declared.set(name.toLowerCase(), statement.word);
+    if (!isParameter(statement)) continue;
+    for (const [name] of textOf(statement).matchAll(DEFINED_NAME)) declared.set(name.toLowerCase(), statement.word);
   }
   return Array.from(given, ([name, value]) => {
     checkValue(name, value);
     const word = declared.get(name);
     if (word === undefined)
-      throw new Error(`${deck.path} has no .param ${name} outside its subcircuits${suggestion(name, declared.keys())}`);
+      throw new Error(
+        `${source.path} has no .param ${name} outside its subcircuits${suggestion(name, declared.keys())}`,
+      );
     return `${word} ${name}=${value}`;
   });
+}
+
+export function seedOf({ variables }: PlanContext): string {
+  const seed = Number(variables.seed);
+  if (seed < 1) throw new Error(`the seed must be 1 or more, not ${seed}`);
+  return String(seed);
 }

@@ -1,9 +1,11 @@
 /** Turns a deck into batch runs of ngspice. */
 import type { Plan, PlanContext } from '../../../src/driver.ts';
 import { GENERATED } from '../../shared/generated.ts';
+import { analysisOf, byAnalysis, type Part } from '../../shared/spice/analyses.ts';
 import { DataFiles, type DataRule } from '../../shared/spice/data-files.ts';
-import { analysisOf, lineMap, netlistText, readDeck, wavesPath, type LineMap } from '../../shared/spice/deck.ts';
+import { lineMap, netlistText, readDeck, wavesPath, type LineMap } from '../../shared/spice/deck.ts';
 import { isMeasurement, measurementsOf, type Measurement } from '../../shared/spice/measurements.ts';
+import { parameterLines, seedOf } from '../../shared/spice/parameters.ts';
 import { commentedOut, faultAt, operandsOf, textOf, type Statement } from '../../shared/spice/statements.ts';
 import { asString, unique } from '../../shared/values.ts';
 import { STARTUP, startupCommands, startupText } from './startup.ts';
@@ -28,7 +30,7 @@ const dataRule: DataRule = ({ word, isCommand }) => {
 };
 
 function refuseUnseenWork(statements: readonly Statement[]): void {
-  const diverted = statements.find((each) => each.word === 'meas' && />&?\s*\S+$/.test(textOf(each)));
+  const diverted = statements.find((each) => each.word === 'meas' && /\s>/.test(textOf(each)));
   if (diverted) throw faultAt(diverted, "sc reads a measurement from ngspice's output; leave out the redirection");
   const unseen = statements.find(({ word, isCommand }) => isCommand && /^(?:pre_)?(?:source|cd)$/.test(word));
   if (unseen) throw faultAt(unseen, `sc can't follow what ${unseen.word} leads to; name the file with .include`);
@@ -50,12 +52,10 @@ function lastCommands({ design, variables }: PlanContext): string[] {
 }
 
 function settingLines(context: PlanContext, statements: readonly Statement[]): string[] {
-  const { seed } = context.variables;
   const temperature = asString(context.variables.temperature);
-  if (typeof seed === 'number' && seed < 1) throw new Error(`the seed must be 1 or more, not ${seed}`);
   const hasSeed = statements.some((each) => each.word.startsWith('.opt') && /\bseed\s*=/i.test(textOf(each)));
   return [
-    ...(hasSeed ? [] : [`.option seed=${asString(seed) ?? '1'}`]),
+    ...(hasSeed ? [] : [`.option seed=${seedOf(context)}`]),
     ...(temperature === undefined ? [] : [`.temp ${temperature}`]),
   ];
 }
@@ -64,22 +64,6 @@ function settingLines(context: PlanContext, statements: readonly Statement[]): s
 function afterScript(statements: readonly Statement[]): string[] {
   const asks = statements.some(({ raw, isCommand }) => isCommand && raw.includes('$?batchmode'));
   return asks ? ['strcmp sc_differs $curplot const', 'if $sc_differs = 0', 'run', 'end'] : [];
-}
-
-const measuredIn = (statement: Statement) =>
-  isMeasurement(statement) ? operandsOf(statement)[0]?.toLowerCase() : undefined;
-
-/** ngspice measures only the last analysis of a run, so each kind gets a run of its own. */
-function byAnalysis(statements: readonly Statement[]): [name: string, statements: readonly Statement[]][] {
-  const kinds = unique(statements.flatMap((statement) => analysisOf(statement) ?? []));
-  if (kinds.length === 1 || !statements.some(isMeasurement)) return [['deck', statements]];
-  return kinds.map((kind) => [
-    kind,
-    statements.map((statement) => {
-      const own = statement.word === '.four' ? 'tran' : (analysisOf(statement) ?? measuredIn(statement));
-      return own === undefined || own === kind ? statement : commentedOut(statement);
-    }),
-  ]);
 }
 
 export function plan(context: PlanContext): Plan {
@@ -99,17 +83,17 @@ export function plan(context: PlanContext): Plan {
     if (!endsWell) return statement;
     return isScripted ? [...last.map((raw) => ({ ...statement, raw })), statement] : commentedOut(statement);
   });
-  const commands = (isScripted ? [['deck', statements] as const] : byAnalysis(statements)).map(([name, own]) => {
+  const parameters = parameterLines(context, deck);
+  // ngspice measures only the last analysis of a run.
+  const parts: Part[] = isScripted || !statements.some(isMeasurement) ? [['deck', statements]] : byAnalysis(statements);
+  const commands = parts.map(([name, own]) => {
     const has = (pattern: RegExp) => !isScripted && own.some(({ word }) => pattern.test(word));
     const printsAll = has(/^\.(?:op|tf|pz)$/) && !has(/^\.(?:tran|ac|dc|noise|disto|sp|pss)$/);
     const first = isScripted ? afterScript(own) : ['run', ...(printsAll ? ['print all'] : [])];
     // Only the batch run that follows the commands prints a Fourier analysis.
     const control = ['.control', ...first, ...last, ...(has(/^\.four$/) ? [] : ['quit']), '.endc'];
     const path = `${GENERATED}/${name}.cir`;
-    context.write(
-      path,
-      netlistText(context.design, own, [...deck.parameters, ...settingLines(context, own), ...control]),
-    );
+    context.write(path, netlistText(context.design, own, [...parameters, ...settingLines(context, own), ...control]));
     return { args: ['--batch', ...context.options, path] };
   });
   const lets = statements.filter(({ word, isCommand }) => isCommand && word === 'let');

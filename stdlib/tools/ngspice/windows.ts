@@ -2,7 +2,7 @@
  * Over a window that holds no simulated point, ngspice gives 0 for a maximum or an average, and no error. So each such
  * measurement gets a twin that finds how much of the swept quantity its window spans.
  */
-import { analysisOf } from '../../shared/spice/deck.ts';
+import { analysisOf } from '../../shared/spice/analyses.ts';
 import { isMeasurement } from '../../shared/spice/measurements.ts';
 import { operandsOf, textOf, type Statement } from '../../shared/spice/statements.ts';
 

@@ -1,0 +1,3 @@
+# spiceflow on Xyce.
+use: [flows/spiceflow]
+option: { var: { simulator: xyce } }
