@@ -198,6 +198,7 @@ t.test('module objects', async (t) => {
   for (const [name, value] of Object.entries({ wafersize: 300, edgemargin: 2, scribe: [0.1, 0.1] }))
     pdk.set('pdk', 'p', name, value);
   chip.use([outer, () => [fast, pdk, fpga], (each) => void each.set('option', 'pdk', 'p')]);
+  t.strictSame(chip.get('library', 'inner', 'input', 'rtl', 'verilog'), ['rtl/a.v'], 'through a module with no folder');
   chip.swapLibrary('inner', 'fast');
   chip.set('constraint', 'outline', [
     [0, 0],

@@ -9,9 +9,12 @@ const LIBRARY_ROOTS = ['design', 'output', 'option', 'asic', 'fpga', 'package'];
 /** What a flow brings along: its own tools, and the values of its steps. */
 const NOT_OF_A_FLOW = ['design', 'flowgraph', 'library', 'history', 'metric', 'record'];
 
-function movedCopy({ store, folder }: Setup, to: string): Group {
+/** Where a copied path was first written, so that it keeps its file through any number of modules. */
+const origins = new WeakMap<object, { readonly written: string; readonly folder: string }>();
+
+function movedCopy({ store, folder }: Setup, to: string, hasFolder: boolean): Group {
   const root = store.root.copy();
-  for (const [keypath, cell] of folder === to ? [] : root.cells()) {
+  for (const [keypath, cell] of root.cells()) {
     const isSource = keypath.at(-1) === 'path' && keypath.at(-3) === 'source';
     const isInNode = keypath[0] === 'tool' && ['input', 'output', 'report'].includes(keypath[4] ?? '');
     if ((!cell.holdsPaths || isInNode) && !isSource) continue;
@@ -19,7 +22,12 @@ function movedCopy({ store, folder }: Setup, to: string): Group {
       const moved = items.map((item) => {
         const stays =
           item.package !== undefined || item.value === null || (isSource && String(item.value).includes(':'));
-        return stays ? item : { ...item, value: movedPath(String(item.value), folder, to) };
+        const origin = origins.get(item) ?? (hasFolder ? { written: String(item.value), folder } : undefined);
+        if (stays || !origin) return item;
+        const value = origin.folder === to ? origin.written : movedPath(origin.written, origin.folder, to);
+        const copy = { ...item, value };
+        origins.set(copy, origin);
+        return copy;
       });
       cell.put(node, moved);
     }
@@ -31,7 +39,7 @@ function movedCopy({ store, folder }: Setup, to: string): Group {
 export function importModule(chip: Setup, module: Setup, kind: ModuleKind, hasFolder: boolean): void {
   const { store } = chip;
   const name = module.text('design') ?? '';
-  const root = movedCopy(module, hasFolder ? chip.folder : module.folder);
+  const root = movedCopy(module, chip.folder, hasFolder);
   const graft = (...keypath: string[]) => store.graft(keypath, root.lookUp(keypath));
   const namesUnder = (...keypath: string[]) => (root.lookUp(keypath) as Group).names;
   if (kind !== 'chip' && kind !== 'library' && !root.find([kind, name]))
