@@ -24,6 +24,8 @@ t.test('examples/crc', needsOpenroad('klayout', SKY130), async (t) => {
   const { setupslack, holdslack, fmax, unconstrained } = built.node['write.views'].metrics;
   t.ok(setupslack >= 0 && holdslack >= 0 && unconstrained === 0);
   t.ok(Math.abs(1e9 / fmax - (10 - setupslack)) < 0.01, 'Fmax follows from the slack');
+  const [together, apart] = ['route.detailed', 'write.views'].map((step) => built.node[step].metrics.setupskew);
+  t.ok(Math.abs(together - apart) < 0.1 * apart, 'skew is that of the worst scenario', { together, apart });
   for (const type of ['gds', 'png']) t.ok(project.exists(`build/crc/job0/write.gds/0/outputs/crc.${type}`));
   t.strictSame(project.build().ran, []);
 });

@@ -60,9 +60,22 @@ proc measure_limits {} {
   if {$count > 0} { report_check_types -max_slew -max_capacitance -max_fanout -violators >> reports/limits.rpt }
 }
 
+# Releases that speak of corners look at the current one only. Those that speak of scenes look at all.
+proc worst_skew {kind} {
+  if {[info commands ::sta::set_cmd_corner] eq {}} { return [expr {abs([worst_clock_skew -$kind])}] }
+  set current [sta::cmd_corner]
+  set worst 0
+  foreach corner [sta::corners] {
+    sta::set_cmd_corner $corner
+    set worst [expr {max($worst, abs([worst_clock_skew -$kind]))}]
+  }
+  sta::set_cmd_corner $current
+  return $worst
+}
+
 proc measure_skew {} {
   if {[all_clocks] eq {} || [all_registers -cells] eq {}} return
-  foreach kind {setup hold} { tell metric ${kind}skew [expr {abs([worst_clock_skew -$kind]) / [ui_time 1]}] }
+  foreach kind {setup hold} { tell metric ${kind}skew [expr {[worst_skew $kind] / [ui_time 1]}] }
 }
 
 }
