@@ -6,7 +6,7 @@ import { Project } from '../../support/project.js';
 import { LOCAL_PDK, SKY130 } from '../synthesis/support.js';
 import { exampleProject, useStandIn } from './support.js';
 
-const set = (step, key, value) => ['--set', `flowgraph.generate_rcx.${step}.${key}=${value}`];
+const set = (step, key, value) => ['--set', `flowgraph.generate_openroad_rcx.${step}.${key}=${value}`];
 
 /** The numbers of one table of a rules file. */
 const tableOf = (rules, title) =>
@@ -34,7 +34,7 @@ t.test('examples/rcx', needsOpenroad(SKY130), async (t) => {
     project.write({ 'answer.spef': text });
     project.write({
       'project.sc.yaml': `design: sky130\nuse: [pdks/skywater130, flows/generate_openroad_rcx]\n${LOCAL_PDK}
-flowgraph: {generate_rcx: {pex: {run: 'cp inputs/answer.spef "outputs/sky130.très chaud.spef"', sources: [answer.spef]}}}\n`,
+flowgraph: {generate_openroad_rcx: {pex: {run: 'cp inputs/answer.spef "outputs/sky130.très chaud.spef"', sources: [answer.spef]}}}\n`,
     });
     return build();
   };
@@ -55,7 +55,7 @@ ${LOCAL_PDK}`,
   const recorded = useStandIn(project);
   const calls = (step) => project.read(`build/count/job0/${step}/0/reports/calls.txt`);
   const bare = project.build();
-  t.match(bare, { status: 1, stderr: 'Set flowgraph.generate_rcx.pex.run' });
+  t.match(bare, { status: 1, stderr: 'Set flowgraph.generate_openroad_rcx.pex.run' });
   t.equal(bare.node.bench.metrics.nets, 70480);
   t.match(calls('bench'), 'sc::draw_patterns|met5|100');
 
