@@ -4,11 +4,14 @@
  */
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 
 import { build } from 'esbuild';
 import YAML from 'yaml';
+
+import { notices } from './notices.js';
 
 const ENTRY = 'cli/main.ts';
 /** What `build.js` leaves out. These share no state with it, and of their errors it knows only ProjectError. */
@@ -23,6 +26,15 @@ const sharedBuiltins = {
     bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
       contents: `export default process.getBuiltinModule(${JSON.stringify(name)});`,
     }));
+  },
+};
+
+/** Every compilation needs these. Inside the bundle they share its code cache. */
+const parsersInside = {
+  name: 'parsers-inside',
+  setup(bundler) {
+    const { resolve } = createRequire(import.meta.url);
+    bundler.onResolve({ filter: /^(yaml|picomatch)$/ }, ({ path: name }) => ({ path: resolve(name) }));
   },
 };
 
@@ -43,10 +55,11 @@ const onlyTheExecutor = (root) => ({
 /** Gives its modules by name, each evaluated when it is asked for. */
 async function bundle(file, modules, options) {
   const table = modules.map((name) => `${JSON.stringify(name)}: () => require(${JSON.stringify(`./${name}`)})`);
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...options,
     stdin: { contents: `offer({ ${table.join()} });`, resolveDir: options.absWorkingDir },
     write: false,
+    metafile: true,
     format: 'cjs',
     packages: 'external',
     minifyWhitespace: true,
@@ -58,27 +71,31 @@ async function bundle(file, modules, options) {
   });
   // Only patterns still hold such characters. Without them the text needs no decoding.
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  fs.writeFileSync(file, outputFiles[0].text.replace(/[\u0080-\uffff]/g, escape));
+  const text = notices(options.absWorkingDir, metafile.inputs) + outputFiles[0].text;
+  fs.writeFileSync(file, text.replace(/[\u0080-\uffff]/g, escape));
 }
 
 export async function buildCommand({ root, dist, common }) {
   const plugins = [...common.plugins, sharedBuiltins];
   fs.mkdirSync(dist, { recursive: true });
-  await bundle(path.join(dist, 'main.js'), [ENTRY, ...SELDOM_NEEDED], { ...common, plugins });
+  await bundle(path.join(dist, 'main.js'), [ENTRY, ...SELDOM_NEEDED], {
+    ...common,
+    plugins: [...plugins, parsersInside],
+  });
   await bundle(path.join(dist, 'build.js'), [ENTRY], { ...common, plugins: [...plugins, onlyTheExecutor(root)] });
   fs.copyFileSync(path.join(root, 'scripts', 'start.cjs'), path.join(dist, 'sc.js'));
   fs.chmodSync(path.join(dist, 'sc.js'), 0o755);
 }
 
-/** Keeps what V8 compiles for a first build and for rebuilds, small and large. sc works without it too. */
-export function writeCodeCaches({ dist }) {
+/** Keeps what V8 compiles for a first build, for rebuilds small and large, and for a real project. sc works without it too. */
+export function writeCodeCaches({ root, dist }) {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'sc-warm-up-'));
-  const warmUp = (name) => {
+  const warmUp = (name, ...args) => {
     const [start, cache] = ['sc.js', `${name}.cache`].map((file) => JSON.stringify(path.join(dist, file)));
     const keep = `fs.writeFileSync(${cache}, scripts.get('${name}').script.createCachedData())`;
     const code = `const scripts = require(${start}); process.on('exit', () => ${keep})`;
     fs.appendFileSync(path.join(cwd, 'a'), name);
-    spawnSync(process.execPath, ['-e', code, 'sc', 'build', '-j2'], {
+    spawnSync(process.execPath, ['-e', code, 'sc', ...args], {
       cwd,
       env: { PATH: process.env.PATH, SC_CACHE_DIR: 'cache' },
     });
@@ -92,7 +109,8 @@ export function writeCodeCaches({ dist }) {
     };
     const project = { design: 'd', option: { history: { builds: 1 } }, flowgraph: { f: steps } };
     fs.writeFileSync(path.join(cwd, 'project.sc.yaml'), YAML.stringify(project));
-    for (const name of ['main.js', 'build.js']) warmUp(name);
+    for (const name of ['main.js', 'build.js']) warmUp(name, 'build', '-j2');
   }
+  warmUp('main.js', 'compile', path.join(root, 'examples', 'blinky'));
   fs.rmSync(cwd, { recursive: true });
 }

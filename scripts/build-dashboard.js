@@ -4,15 +4,7 @@ import path from 'node:path';
 
 import { build } from 'esbuild';
 
-/** The licence of each package that went into the bundle. */
-function notices(root, inputs) {
-  const packages = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
-  const texts = [...new Set(packages)].sort().map((folder) => {
-    const licence = fs.readFileSync(path.resolve(root, folder, 'LICENSE'), 'utf8');
-    return `${folder.replace(/^.*node_modules\//, '')}\n\n${licence.replaceAll('\r', '').trim()}`;
-  });
-  return `/*! This page includes:\n\n${texts.join('\n\n----\n\n')}\n*/\n`;
-}
+import { notices } from './notices.js';
 
 export async function buildDashboard({ root, dist, common }) {
   const outdir = path.join(dist, 'dashboard');

@@ -9,6 +9,7 @@ import { build } from 'esbuild';
 import { buildCommand, writeCodeCaches } from './build-command.js';
 import { buildDashboard } from './build-dashboard.js';
 import { buildLibrary } from './build-library.js';
+import { packModules } from './build-modules.js';
 import { copyTemplates } from './build-templates.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -64,9 +65,10 @@ await build({
 });
 for (const file of stdlib.filter((name) => !name.endsWith('.ts')))
   fs.cpSync(path.join(root, file), path.join(dist, file));
+await packModules({ root, dist, common });
 copyTemplates({ root, dist });
 await buildDashboard({ root, dist, common });
 await buildLibrary({ dist, common: ofSource });
 fs.writeFileSync(path.join(dist, 'package.json'), '{ "type": "commonjs" }\n');
 fs.writeFileSync(path.join(dist, 'stdlib', 'package.json'), '{ "type": "module" }\n');
-writeCodeCaches({ dist });
+writeCodeCaches({ root, dist });

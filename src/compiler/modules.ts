@@ -23,6 +23,7 @@ import {
 import { LIMITS } from './limits.ts';
 import { PackageScope, type ModuleSource } from './packages.ts';
 import { PACKAGE_SCHEME } from './paths.ts';
+import { packedSyntaxOf } from './packed-syntax.ts';
 import { readLayer } from './read-layer.ts';
 import { SourceFile, type Origin, type Problems } from './source.ts';
 import { stdlibFile, stdlibFolder, stdlibNames } from './stdlib.ts';
@@ -61,7 +62,7 @@ export class ModuleLoader {
       const kind = name.startsWith(`${stdlibFolder}/`) ? 'stdlib' : 'project';
       const file = new SourceFile({ name, text: decodeText(bytes), folder: path.dirname(name), kind, movable });
       warnOfOtherCodePage(file, bytes, problems);
-      const syntax = parseSyntax(file, problems);
+      const syntax = (kind === 'stdlib' ? packedSyntaxOf(file) : undefined) ?? parseSyntax(file, problems);
       this.loaded.set(identity, syntax && readLayer(syntax, fileTree, problems));
     }
     return this.loaded.get(identity);

@@ -1,7 +1,9 @@
 /** Reads the standard library's modules as plain YAML. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { parse } from 'yaml';
+import { packedSyntaxOf } from '../compiler/packed-syntax.ts';
+import { Problems, SourceFile } from '../compiler/source.ts';
+import { parseSyntax, type Syntax } from '../compiler/syntax.ts';
 
 export type Yaml = string | null | undefined | Yaml[] | Mapping;
 export interface Mapping {
@@ -25,10 +27,19 @@ export function merged(earlier: Mapping, later: Mapping): Mapping {
   return result;
 }
 
+function plain(syntax: Syntax): Yaml {
+  if (syntax.kind === 'scalar') return syntax.text;
+  if (syntax.kind === 'list') return syntax.items.map(plain);
+  return Object.fromEntries(Array.from(syntax.entries, ([name, { value }]) => [name, plain(value)]));
+}
+
 /** With the files that it uses by path, which are pieces of it. */
 function readModule(file: string): Mapping {
   const text = fs.readFileSync(file, 'utf8');
-  const own = mapping(parse(text, { schema: 'failsafe', merge: true, maxAliasCount: -1 }) as Yaml);
+  const source = new SourceFile({ name: file, text, folder: path.dirname(file), kind: 'stdlib', movable: false });
+  const syntax = packedSyntaxOf(source) ?? parseSyntax(source, new Problems());
+  if (!syntax) throw new Error(`${file} is not valid YAML`);
+  const own = mapping(plain(syntax));
   const pieces = words(own.use).filter((use) => use.startsWith('.'));
   return [...pieces.map((piece) => readModule(path.resolve(path.dirname(file), piece))), own].reduce(merged);
 }

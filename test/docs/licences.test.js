@@ -31,12 +31,12 @@ function actual(folders) {
 const installed = Object.keys(packages).filter((folder) => folder !== '' && !packages[folder].dev);
 t.strictSame(stated('Installed with sc'), actual(installed), 'the packages that npm installs');
 
-// esbuild names each file that it takes in. The page is minified, and starts with its packages' licences instead.
+// esbuild names each file that it takes in. A minified one starts with its packages' licences instead.
 const bundled = filesUnder('dist')
   .filter((name) => /\.[cm]?js$/.test(name))
   .flatMap((name) => [
     ...read(`dist/${name}`).matchAll(
-      /^\s*\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)\/|(?:This page includes:|^----)\n\n(\S+)\n/gm,
+      /^\s*\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)\/|(?:This file includes:|^----)\n\n(\S+)\n/gm,
     ),
   ])
   .map(([, inScript, inPage]) => `node_modules/${inScript ?? inPage}`);
