@@ -13,6 +13,8 @@ import { stillHold, type Observations } from './observer.ts';
 import { StateFiles, type CompiledProject, type State } from './state.ts';
 import { IS_LIBRARY } from './version.ts';
 
+const LARGE_PROJECT_BYTES = 20_000;
+
 export class Workspace {
   readonly request: CompileRequest;
   readonly state: State;
@@ -45,9 +47,11 @@ export class Workspace {
       onObserved?.(this.compiled.observations);
       return this.compiled;
     }
-    // With much memory free, V8 lets a large project's parse tree pile up to twice what is alive.
-    if (!IS_LIBRARY) process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=20');
     const { loadProject } = await import('./load.ts');
+    // With much memory free, V8 lets a large project's parse tree pile up to twice what is alive. Any flag makes it
+    // decline the code caches of what is loaded later.
+    if (!IS_LIBRARY && this.index.sizeOf(this.request.file) > LARGE_PROJECT_BYTES)
+      process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=20');
     const { project, observations } = await loadProject(
       this.request,
       this.index,
