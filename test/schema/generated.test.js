@@ -24,7 +24,7 @@ t.test('the generated files are current', async (t) => {
 
 t.test('--check lists a missing file and leaves the writing to a plain run', async (t) => {
   const copy = new Project(t);
-  for (const name of ['package.json', 'schema', 'scripts/generate.ts', 'src/report', 'stdlib', 'docs/stdlib.md'])
+  for (const name of ['package.json', 'schema', 'scripts/generate.ts', 'src', 'stdlib', 'docs/stdlib.md'])
     fs.cpSync(path.join(repository, name), copy.path(name), { recursive: true });
   fs.symlinkSync(path.join(repository, 'node_modules'), copy.path('node_modules'));
 
