@@ -4,7 +4,7 @@ import { layerTree } from '../schema/language.ts';
 import { ProjectError } from '../src/compiler/errors.ts';
 import { parseKeypath } from '../src/compiler/keypath.ts';
 import type { Diagnostic } from '../src/compiler/source.ts';
-import { shellQuote } from '../src/formats/shell.ts';
+import { shellQuote, shellWords } from '../src/formats/shell.ts';
 import { holdsProject, unknownName } from './arguments.ts';
 import { jobNames, stepNames } from './completion/project-names.ts';
 import { COMMANDS, type Call, type CommandSpec } from './usage.ts';
@@ -41,7 +41,7 @@ export async function unknownCommand(name: string, args: readonly string[]): Pro
   if (name.startsWith('-')) {
     const command = args.find(isCommand) ?? 'build';
     const words = [command, name, ...args.filter((_word, at) => at !== args.indexOf(command))];
-    return new ProjectError(`a command comes before the options, as in sc ${words.map(shellQuote).join(' ')}`);
+    return new ProjectError(`a command comes before the options, as in sc ${shellWords(words)}`);
   }
   const hint =
     jobNames(NO_CALL).includes(name) || holdsProject(path.join(name, '/'))

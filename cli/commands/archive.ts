@@ -2,7 +2,7 @@ import path from 'node:path';
 import { stemOf, unpackBundle } from '../../src/bundle/bundle-file.ts';
 import { archiveJobs } from '../../src/bundle/job.ts';
 import { archiveProject } from '../../src/bundle/project.ts';
-import { shellQuote } from '../../src/formats/shell.ts';
+import { shellWords } from '../../src/formats/shell.ts';
 import type { ProjectNote } from '../../src/packages/archived.ts';
 import { compileRequest } from '../arguments.ts';
 import { compileCall } from '../compiled.ts';
@@ -12,7 +12,7 @@ import { lastOption, warn } from '../reporting.ts';
 import type { Call } from '../usage.ts';
 
 function buildHint(folder: string, { project, options, needs }: ProjectNote): string[] {
-  const command = ['sc', 'build', '--offline', path.join(folder, project), ...options].map(shellQuote).join(' ');
+  const command = shellWords(['sc', 'build', '--offline', path.join(folder, project), ...options]);
   return [`To build it: ${command}`, ...(needs.length > 0 ? [`It reads the variables ${needs.join(', ')}.`] : [])];
 }
 

@@ -3,14 +3,14 @@
  * takes longer than a short command does, and longer still as the project grows.
  */
 import { spawn, type ChildProcess } from 'node:child_process';
-import { shellQuote } from '../../formats/shell.ts';
+import { shellQuote, shellWords } from '../../formats/shell.ts';
 import { childrenOf, endProcessTree, peakMemoryOf } from './process-tree.ts';
 import type { Exit, Invocation } from './runner.ts';
 import { supervise } from './supervise.ts';
 
 /**
- * Each job gets a process, made before it is asked for, and a group that ends with it. The first part waits for sc to go, however it goes, and then ends
- * all other groups of the session.
+ * Each job gets a process, made before it is asked for, and a group that ends with it. The first part waits for sc to
+ * go, however it goes, and then ends all other groups of the session.
  */
 const SCRIPT = `
 set -m
@@ -48,7 +48,7 @@ const SHELL_WORDS = new Set(
 
 /** A script that is one program with plain arguments needs no shell of its own, unless to say that it is missing. */
 function execText(argv: readonly string[], streams: string): string {
-  const exec = (list: readonly string[]) => `exec ${list.map(shellQuote).join(' ')} ${streams}`;
+  const exec = (list: readonly string[]) => `exec ${shellWords(list)} ${streams}`;
   const script = argv.at(-2) === '-c' ? (argv.at(-1) ?? '') : '';
   const words = PLAIN_WORDS.test(script) ? script.trim().split(' ') : [];
   if (words[0] === undefined || SHELL_WORDS.has(words[0])) return exec(argv);
