@@ -45,7 +45,9 @@ ${LOCAL_PDK}`,
   const built = project.build();
   t.equal(built.status, 0, 'it meets its clock at all three corners, and the netlist is proven');
   const { metrics } = built.node['syn:syn'];
-  const fileOf = (step, name) => `build/serv_top/syn/${step}/0/${name}`;
+  // The jobs share this step. Either may run it, and only that one has the tool's scratch files.
+  const { job } = built.nodes.find(({ step, status }) => step === 'syn' && status === 'ran');
+  const fileOf = (step, name) => `build/serv_top/${job}/${step}/0/${name}`;
   t.notMatch(project.read(fileOf('syn', 'outputs/serv_top.vg')), BARRED);
 
   const mapping = [
