@@ -53,7 +53,7 @@ export class Output {
 }
 
 function loadColours(): Paint {
-  const colours = process.getBuiltinModule('node:module').createRequire(import.meta.url)('kleur') as typeof kleur;
+  const colours = process.getBuiltinModule('node:module').createRequire(import.meta.filename)('kleur') as typeof kleur;
   colours.enabled = true;
   return colours;
 }

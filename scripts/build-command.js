@@ -65,9 +65,9 @@ async function bundle(file, modules, options) {
     minifyWhitespace: true,
     lineLimit: 200,
     supported: { 'dynamic-import': false },
-    banner: { js: '(function (require, importModule, moduleUrl, load, offer) {' },
+    banner: { js: '(function (require, importModule, ownFolder, ownFile, load, offer) {' },
     footer: { js: '})' },
-    define: { ...options.define, 'import.meta.url': 'moduleUrl', SC_IS_LIBRARY: 'false' },
+    define: { ...options.define, 'import.meta.dirname': 'ownFolder', 'import.meta.filename': 'ownFile', SC_IS_LIBRARY: 'false' },
   });
   // Only patterns still hold such characters. Without them the text needs no decoding.
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -82,7 +82,11 @@ export async function buildCommand({ root, dist, common }) {
     ...common,
     plugins: [...plugins, parsersInside],
   });
-  await bundle(path.join(dist, 'build.js'), [ENTRY], { ...common, plugins: [...plugins, onlyTheExecutor(root)] });
+  await bundle(path.join(dist, 'build.js'), [ENTRY], {
+    ...common,
+    minify: true,
+    plugins: [...plugins, onlyTheExecutor(root)],
+  });
   fs.copyFileSync(path.join(root, 'scripts', 'start.cjs'), path.join(dist, 'sc.js'));
   fs.chmodSync(path.join(dist, 'sc.js'), 0o755);
 }
@@ -92,8 +96,9 @@ export function writeCodeCaches({ root, dist }) {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'sc-warm-up-'));
   const warmUp = (name, ...args) => {
     const [start, cache] = ['sc.js', `${name}.cache`].map((file) => JSON.stringify(path.join(dist, file)));
+    // A cache holds only under the flags that it was made with, and a build may have changed them.
     const keep = `fs.writeFileSync(${cache}, scripts.get('${name}').script.createCachedData())`;
-    const code = `const scripts = require(${start}); process.on('exit', () => ${keep})`;
+    const code = `v8.setFlagsFromString = () => {}; const scripts = require(${start}); process.on('exit', () => ${keep})`;
     fs.appendFileSync(path.join(cwd, 'a'), name);
     spawnSync(process.execPath, ['-e', code, 'sc', ...args], {
       cwd,

@@ -1,10 +1,8 @@
 #!/usr/bin/env node
 // Becomes dist/sc.js. It runs a bundle from V8's code cache, which a Node of another version simply declines.
 const fs = require('node:fs');
-const { pathToFileURL } = require('node:url');
 const vm = require('node:vm');
 
-const moduleUrl = pathToFileURL(`${__dirname}/main.js`).href;
 const loaded = new Map();
 // For scripts/build-command.js, which makes the caches.
 module.exports = loaded;
@@ -15,7 +13,7 @@ function load(name) {
     const cachedData = fs.existsSync(`${filename}.cache`) ? fs.readFileSync(`${filename}.cache`) : undefined;
     const script = new vm.Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
     const offer = (modules) => loaded.set(name, { script, modules });
-    script.runInThisContext()(require, (url) => import(url), moduleUrl, load, offer);
+    script.runInThisContext()(require, (url) => import(url), __dirname, __filename, load, offer);
   }
   return loaded.get(name).modules;
 }

@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { readIfPossible } from '../../src/cache/files.ts';
 import { messageOf, ProjectError } from '../../src/compiler/errors.ts';
 import { shellQuote } from '../../src/formats/shell.ts';
@@ -34,7 +33,7 @@ function templateFiles({ template = 'fpga', top, part }: Wishes): Map<string, st
   if (top !== undefined || part !== undefined)
     throw new ProjectError('--top and --part are for existing RTL, and there is no Verilog or VHDL file here');
   // This code runs from dist/.
-  const folder = fileURLToPath(new URL(`templates/${template}`, import.meta.url));
+  const folder = `${import.meta.dirname}/templates/${template}`;
   const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();
   return new Map(
     names

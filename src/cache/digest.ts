@@ -1,6 +1,7 @@
 /** SHA-256 digests of texts and files. */
-import type { Hash } from 'node:crypto';
+import type * as Crypto from 'node:crypto';
 import fs from 'node:fs';
+import { glanceAt, kindOfMode } from './glance.ts';
 
 /** A file's digest, with an `x` after it when the file is executable. */
 export type FileId = string;
@@ -8,14 +9,15 @@ export type FileId = string;
 /** Files up to this size are read at once. Larger ones are streamed, and let other work go on meanwhile. */
 export const SMALL_FILE_BYTES = 1024 * 1024;
 
+let loaded: typeof Crypto | undefined;
 /** Loaded on first use: many commands hash nothing. */
-const crypto = () => process.getBuiltinModule('node:crypto');
+const crypto = () => (loaded ??= process.getBuiltinModule('node:crypto'));
 
 export function digestOf(data: string | Uint8Array): string {
   return crypto().hash('sha256', data);
 }
 
-function newHash(): Hash {
+function newHash(): Crypto.Hash {
   return crypto().createHash('sha256');
 }
 
@@ -60,8 +62,8 @@ export async function digestLargeFile(path: string): Promise<string> {
 
 /** Copies a file, and tells whether the copy has the digest in `id`. It doesn't when `from` is missing. */
 export async function copyVerified(from: string, to: string, id: FileId): Promise<boolean> {
-  const stats = fs.statSync(from, { throwIfNoEntry: false });
-  if (!stats?.isFile()) return false;
+  const stats = glanceAt(from);
+  if (!stats || kindOfMode(stats.mode) !== 'file') return false;
   if (stats.size <= SMALL_FILE_BYTES) {
     const bytes = fs.readFileSync(from);
     if (digestOf(bytes) !== digestIn(id)) return false;

@@ -110,7 +110,8 @@ export class FileIndex {
       this.refresh(path);
       look = this.look(path);
     }
-    return this.learn(path, look, fileId(digestFileSync(path), look.mode));
+    const digest = look.size > SMALL_FILE_BYTES ? digestFileSync(path) : digestOf(fs.readFileSync(path));
+    return this.learn(path, look, fileId(digest, look.mode));
   }
 
   /** The id is that of these very bytes, even if the file changed a moment ago. */

@@ -40,11 +40,24 @@ export function namesIn(folder: string): string[] {
   }
 }
 
+function writeParts(path: string, parts: readonly Uint8Array[]): void {
+  const descriptor = fs.openSync(path, 'w');
+  try {
+    const size = parts.reduce((sum, { length }) => sum + length, 0);
+    const written = fs.writevSync(descriptor, parts);
+    // Writing the rest gives the cause, such as a full disk.
+    if (written < size) fs.writeFileSync(descriptor, Buffer.concat(parts).subarray(written));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 /** Readers see the old file or the new one, never a part. */
-export function replaceFile(path: string, content: string | Uint8Array): void {
+export function replaceFile(path: string, content: string | Uint8Array | readonly Uint8Array[]): void {
   const temporary = `${path}.tmp`;
   try {
-    fs.writeFileSync(temporary, content);
+    if (typeof content === 'string' || content instanceof Uint8Array) fs.writeFileSync(temporary, content);
+    else writeParts(temporary, content);
     fs.renameSync(temporary, path);
   } catch (error) {
     fs.rmSync(temporary, { force: true });
@@ -64,13 +77,19 @@ export function removeTree(
   } else fs.unlinkSync(path);
 }
 
-export function emptyFolder(path: string): void {
+/** The folders whose paths are in `kept` are only emptied, which is far quicker than removing them. */
+export function emptyFolder(path: string, kept?: ReadonlySet<string>): void {
   try {
     fs.accessSync(path, fs.constants.R_OK | fs.constants.W_OK | fs.constants.X_OK);
   } catch {
     fs.chmodSync(path, 0o755);
   }
-  for (const entry of fs.readdirSync(path, { withFileTypes: true })) removeTree(`${path}/${entry.name}`, entry);
+  for (const entry of fs.readdirSync(path, { withFileTypes: true })) clearEntry(`${path}/${entry.name}`, entry, kept);
+}
+
+export function clearEntry(path: string, entry: fs.Dirent, kept?: ReadonlySet<string>): void {
+  if (entry.isDirectory() && kept?.has(path)) emptyFolder(path, kept);
+  else removeTree(path, entry);
 }
 
 export function removeIfEmpty(folder: string): void {

@@ -1,10 +1,9 @@
 /** Where the standard library's modules are. It is part of the installation, so it is read directly. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 
 /** This code runs from a chunk in dist/, beside the built library. */
-export const stdlibFolder = fileURLToPath(new URL('stdlib', import.meta.url));
+export const stdlibFolder = `${import.meta.dirname}/stdlib`;
 
 const KINDS = ['targets', 'flows', 'pdks', 'libs', 'fpgas', 'tools', 'checklists'];
 const SUFFIX = '.sc.yaml';

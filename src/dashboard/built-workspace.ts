@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { jobFolderOf } from '../executor/layout.ts';
 import type { Observations } from '../executor/observer.ts';
-import type { CompiledProject } from '../executor/state.ts';
+import type { CompiledProject } from '../executor/compiled-project.ts';
 import { Workspace } from '../executor/workspace.ts';
 
 const NO_PROGRAM = { exe: undefined, embedded: undefined, site: undefined, helpers: [], programs: [], versions: [] };

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { Embedded } from './model.ts';
 
-const asset = (name: string) => fs.readFileSync(new URL(`dashboard/${name}`, import.meta.url), 'utf8');
+const asset = (name: string) => fs.readFileSync(`${import.meta.dirname}/dashboard/${name}`, 'utf8');
 const hashOf = (text: string) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 /** With `embedded` it is a report, which may load nothing at all. */

@@ -11,7 +11,7 @@ import { keyOf, reasonsForChange, type KeyParts } from './key.ts';
 import { REPLAY } from './layout.ts';
 import type { Observer } from './observer.ts';
 import type { NodeName, Outcome, Product, Status } from './outcome.ts';
-import { itemAt, type Pass } from './pass.ts';
+import type { Pass } from './pass.ts';
 import { logOf } from './plan/action.ts';
 import type { Planned } from './plan/plan.ts';
 import { hasResult, readRecord, writeRecord, type NodeRecord, type Result } from './record.ts';
@@ -54,7 +54,7 @@ export class Attempt {
     planned: Planned,
     { threads, cache, observer }: { threads: number; cache: JobCache; observer: Observer },
   ) {
-    const task = itemAt(pass.project.details.tasks, place);
+    const task = pass.task(place);
     [this.pass, this.place, this.cache, this.observer] = [pass, place, cache, observer];
     ({ key: this.key, parts: this.parts } = keyOf(planned.action));
     this.name = pass.nameOf(place);

@@ -4,11 +4,11 @@ import { Layered } from '../cache/layered.ts';
 import { messageOf, ProjectError } from '../compiler/errors.ts';
 import type { Project } from '../compiler/project.ts';
 import { jobsFolderIn } from './cluster-folders.ts';
-import { jobFolderOf } from './layout.ts';
+import { jobFolderOf, nodeFolderIn } from './layout.ts';
 import { Observer, stillHold, type Observations } from './observer.ts';
 import type { BuildEvent, BuildOptions, BuildResult, Outcome } from './outcome.ts';
 import { Pass } from './pass.ts';
-import type { CompiledProject } from './state.ts';
+import type { CompiledProject } from './compiled-project.ts';
 import { ToolFinder, type Toolchain } from './tools/toolchain.ts';
 import { stateFoldersOf, type Workspace } from './workspace.ts';
 
@@ -78,17 +78,18 @@ async function loadAndLock(
 }
 
 function resultOf(pass: Pass): BuildResult {
-  const nodes = pass.outcomes.map((outcome = NOT_REACHED, place) => {
-    const { job, step, index, folder } = pass.nameOf(place);
-    return { job, step, index, folder, outcome };
+  const { project, outcomes, jobNames, jobFolders } = pass;
+  const nodes = project.nodes.map(({ job, step, index }, place) => {
+    const folder = nodeFolderIn(jobFolders[job] ?? '', step, index);
+    return { job: jobNames[job] ?? '', step, index, folder, outcome: outcomes[place] ?? NOT_REACHED };
   });
   const ok = nodes.every(({ outcome }) =>
     outcome.product ? !outcome.differences : outcome.status === 'stale' || outcome.tolerated,
   );
   return {
-    project: pass.project,
+    project,
     ok,
-    interrupted: pass.outcomes.includes(undefined) || pass.options.signal?.aborted === true,
+    interrupted: outcomes.includes(undefined) || pass.options.signal?.aborted === true,
     nodes,
   };
 }
@@ -115,7 +116,7 @@ async function runPass(pass: Pass, subject: string, listeners: Listener[]): Prom
   if (isAllPresumed && outcomes.every((_outcome, place) => pass.hasItsFiles(place))) return;
   const { runStaleNodes } = await import('./stale-nodes.ts');
   if (!options.dryRun) state.manifests = [];
-  const wantsMail = !options.dryRun && pass.project.details.tasks.some(({ mail }) => mail);
+  const wantsMail = !options.dryRun && pass.excerpts.hasMail;
   const mailer = wantsMail ? new (await import('./mail.ts')).Mailer(pass) : undefined;
   if (mailer) listeners.push(mailer.onEvent);
   await runStaleNodes(pass, { isNewProject: isNewSubject, areManifestsKnown }).finally(() => mailer?.close());
@@ -125,12 +126,12 @@ async function runPass(pass: Pass, subject: string, listeners: Listener[]): Prom
 export async function build(workspace: Workspace, options: BuildOptions = {}): Promise<BuildResult> {
   try {
     const { compiled, toolchains, locked } = await loadAndLock(workspace, options);
-    const { project, treeTexts } = compiled;
+    const { project, excerpts } = compiled;
     options.onEvent?.({ type: 'loaded', project });
     const jobFolders = project.jobs.map((job) => jobFolderOf(project.root, job, 'next'));
     const listeners = options.onEvent ? [options.onEvent] : [];
     const onEvent: Listener = (event) => listeners.forEach((listener) => listener(event));
-    const pass = new Pass({ workspace, project, treeTexts, options: { ...options, onEvent }, jobFolders, toolchains });
+    const pass = new Pass({ workspace, project, excerpts, options: { ...options, onEvent }, jobFolders, toolchains });
     if (!locked) return resultOf(pass);
     await runPass(pass, [compiled.id, ...jobFolders].join('\n'), listeners);
     try {

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { digestLargeFile, digestOf, fileId, SMALL_FILE_BYTES, type FileId } from '../cache/digest.ts';
 import { statIfPresent } from '../cache/files.ts';
+import { glanceAt } from '../cache/glance.ts';
 
 export interface Left {
   /** Node paths, sorted. */
@@ -46,13 +47,11 @@ export async function identifyResults(folder: string, names: readonly string[]):
   const ids: Record<string, FileId> = {};
   for (const name of names) {
     const file = `${folder}/${name}`;
-    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    const stats = glanceAt(file);
     if (!stats) continue;
-    const digest =
-      stats.size > SMALL_FILE_BYTES
-        ? await digestLargeFile(file)
-        : digestOf(stats.size === 0 ? '' : fs.readFileSync(file));
-    ids[name] = fileId(digest, stats.mode);
+    const { size, mode } = stats;
+    const digest = size > SMALL_FILE_BYTES ? await digestLargeFile(file) : digestOf(size === 0 ? '' : fs.readFileSync(file));
+    ids[name] = fileId(digest, mode);
   }
   return ids;
 }

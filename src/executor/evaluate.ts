@@ -8,7 +8,7 @@ import { REPLAY } from './layout.ts';
 import { isNodeFolder, removeResults } from './node-folder.ts';
 import { Observer } from './observer.ts';
 import type { Outcome } from './outcome.ts';
-import { itemAt, type Pass } from './pass.ts';
+import type { Pass } from './pass.ts';
 import { logOf } from './plan/action.ts';
 import { planNode, type Supplier } from './plan/plan.ts';
 import { hasResult, readRecord, writeRecord, type Result } from './record.ts';
@@ -105,7 +105,7 @@ export class Evaluator {
       if (hasResult(record)) [product, metrics] = [productOf(record), record.metrics];
       const selectedIndex = product?.selected === undefined ? undefined : pass.node(product.selected).index;
       return product
-        ? [{ ...name, place: input, product, metrics, task: itemAt(pass.project.details.tasks, input), selectedIndex }]
+        ? [{ ...name, place: input, product, metrics, task: pass.task(input), selectedIndex }]
         : [];
     });
   }

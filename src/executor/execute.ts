@@ -87,7 +87,7 @@ export async function prepareFolder(
   { folder, action, launch }: Work,
   links = new SharedLinks(),
 ): Promise<string | undefined> {
-  resetNodeFolder(folder, replayScript(action, launch));
+  resetNodeFolder(folder, action, replayScript(action, launch));
   return stageFiles(folder, action, links);
 }
 

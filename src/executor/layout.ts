@@ -51,6 +51,10 @@ export function jobFolderOf(root: string, job: Job, which: 'next' | 'last'): str
   return path.join(path.dirname(folder), `${stem}${(last ?? 0) + (which === 'next' ? 1 : 0)}`);
 }
 
+export function nodeFolderIn(jobFolder: string, step: string, index: string): string {
+  return `${jobFolder}/${step}/${index}`;
+}
+
 export function isMadeBySc(folder: string): boolean {
   return fs.existsSync(`${folder}/${MADE_BY_SC}`);
 }

@@ -83,7 +83,7 @@ export class Mailer {
   }
 
   private contactsFor(place: number, events: readonly MailEvent[]): readonly string[] {
-    const { mail } = itemAt(this.pass.project.details.tasks, place);
+    const { mail } = this.pass.task(place);
     return mail?.events.some((event) => event === 'all' || events.includes(event)) ? mail.contacts : [];
   }
 

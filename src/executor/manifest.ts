@@ -56,7 +56,7 @@ function placesByStep({ project }: Pass, wanted: number, only?: ReadonlySet<stri
 
 function keywordsText(pass: Pass, job: number): string {
   const jobname = itemAt(pass.jobNames, job);
-  if (jobname === itemAt(pass.project.jobs, job).name) return itemAt(pass.treeTexts(), job);
+  if (jobname === itemAt(pass.project.jobs, job).name) return itemAt(pass.excerpts.treeTexts(), job);
   const tree = itemAt(pass.project.details.trees, job);
   return JSON.stringify({ ...tree, option: { ...(tree.option as object), jobname } });
 }
@@ -97,7 +97,7 @@ function wholeText(pass: Pass, job: number): string {
 }
 
 /** The last manifest with a few steps' values replaced. Undefined when that is not all that differs. */
-function patched(file: string, pass: Pass, job: number, earlier: EarlierOutcomes): Buffer | undefined {
+function patched(file: string, pass: Pass, job: number, earlier: EarlierOutcomes): Buffer[] | undefined {
   if (earlier.size > MOST_NODES_PATCHED || pass.project.nodes.length <= MOST_NODES_INDENTED) return undefined;
   if (!fs.existsSync(file)) return undefined;
   const bytes = fs.readFileSync(file);
@@ -126,7 +126,7 @@ function patched(file: string, pass: Pass, job: number, earlier: EarlierOutcomes
     bytes.subarray(patches[at - 1]?.end ?? 0, start),
     Buffer.from(text),
   ]);
-  return Buffer.concat([...parts, bytes.subarray(patches.at(-1)?.end ?? 0)]);
+  return [...parts, bytes.subarray(patches.at(-1)?.end ?? 0)];
 }
 
 /** `earlier` is given when the file is known to hold those outcomes, and the present ones for all other nodes. */

@@ -7,6 +7,7 @@ import type { TaskDriver, Violation } from '../driver.ts';
 import { captures, grepLine, parseGrep } from '../formats/grep.ts';
 import { decodeText } from '../formats/text.ts';
 import { parseQuantity } from '../formats/units.ts';
+import { releaseCompilers } from './engine-tuning.ts';
 import { linesOf } from './lines.ts';
 import { logOf, type Action } from './plan/action.ts';
 
@@ -27,6 +28,7 @@ export interface Measurement {
 
 /** The schema is large, and most nodes are measured without it. */
 async function metricUnits(): Promise<ReadonlyMap<string, string | undefined>> {
+  releaseCompilers();
   const { allKeywords } = await import('../../schema/language.ts');
   return new Map(allKeywords.filter(({ path }) => path[0] === 'metric').map(({ path, unit }) => [path[1] ?? '', unit]));
 }

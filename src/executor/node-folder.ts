@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { copyVerified } from '../cache/digest.ts';
-import { emptyFolder, errorCode, readIfPossible, removeIfEmpty, removeTree } from '../cache/files.ts';
+import { clearEntry, errorCode, readIfPossible, removeIfEmpty, removeTree } from '../cache/files.ts';
 import { RECORD, REPLAY } from './layout.ts';
 import type { Action } from './plan/action.ts';
 import type { SharedLinks } from './shared-files.ts';
@@ -26,14 +26,11 @@ const STANDING_FOLDERS = ['inputs', 'outputs', 'reports'];
  * Leaves `replay.sh`, and the folders in `kept` with nothing in them. The record goes first, so that a crash can't leave
  * it vouching for half a result.
  */
-function empty(folder: string, entries: readonly fs.Dirent[], kept: readonly string[] = []): void {
+function empty(folder: string, entries: readonly fs.Dirent[], kept?: ReadonlySet<string>): void {
   const [replay, record] = [REPLAY, RECORD].map((wanted) => entries.find(({ name }) => name === wanted));
   if (!replay) fs.writeFileSync(`${folder}/${REPLAY}`, '', { mode: 0o777 });
   if (record) removeTree(`${folder}/${RECORD}`, record);
-  for (const entry of entries) {
-    if (kept.includes(entry.name)) emptyFolder(`${folder}/${entry.name}`);
-    else if (entry.name !== REPLAY && entry.name !== RECORD) removeTree(`${folder}/${entry.name}`, entry);
-  }
+  for (const entry of entries) if (entry !== replay && entry !== record) clearEntry(`${folder}/${entry.name}`, entry, kept);
 }
 
 export function isNodeFolder(folder: string): boolean {
@@ -67,18 +64,28 @@ function makeFolder(folder: string): boolean {
   }
 }
 
-export function resetNodeFolder(folder: string, replay: string): void {
+/** The paths of all that lie in the node's folder when its tool starts, each after the one that holds it. */
+function foldersOf(folder: string, { files, folders }: Action): Set<string> {
+  const paths = new Set(STANDING_FOLDERS.map((name) => `${folder}/${name}`));
+  for (const name of [...folders.map((each) => `${each}/`), ...files.keys()]) {
+    for (let end = name.indexOf('/'); end !== -1; end = name.indexOf('/', end + 1))
+      paths.add(`${folder}/${name.slice(0, end)}`);
+  }
+  return paths;
+}
+
+/** Leaves `replay.sh` and the action's folders, and nothing else. */
+export function resetNodeFolder(folder: string, action: Action, replay: string): void {
   const entries = entriesOfOwn(folder);
-  // Removing a folder is far slower than emptying it.
-  const kept = STANDING_FOLDERS.filter((name) => entries?.some((entry) => entry.name === name && entry.isDirectory()));
-  if (entries) empty(folder, entries, kept);
+  const folders = foldersOf(folder, action);
+  if (entries) empty(folder, entries, folders);
   else {
     if (!fs.existsSync(path.dirname(folder))) makeFolder(path.dirname(folder));
     fs.mkdirSync(folder);
   }
   if (!entries || readIfPossible(`${folder}/${REPLAY}`) !== replay)
     fs.writeFileSync(`${folder}/${REPLAY}`, replay, { mode: 0o777 });
-  for (const name of STANDING_FOLDERS) if (!kept.includes(name)) fs.mkdirSync(`${folder}/${name}`);
+  for (const each of folders) if (!entries || !fs.existsSync(each)) fs.mkdirSync(each, { recursive: true });
 }
 
 /**
@@ -87,18 +94,11 @@ export function resetNodeFolder(folder: string, replay: string): void {
  */
 export async function stageFiles(
   folder: string,
-  { files, folders }: Action,
+  { files }: Action,
   links: SharedLinks,
 ): Promise<string | undefined> {
-  const made = new Set(['.', ...STANDING_FOLDERS]);
-  const make = (name: string) => {
-    if (!made.has(name)) fs.mkdirSync(`${folder}/${name}`, { recursive: true });
-    made.add(name);
-  };
-  for (const name of folders) make(name);
   for (const [name, file] of files) {
     const { id, from, content = '', shared } = file;
-    make(path.dirname(name));
     if (from === undefined) fs.writeFileSync(`${folder}/${name}`, content);
     else if (!(await (shared ? links.add(folder, name, from, file) : copyVerified(from, `${folder}/${name}`, id))))
       return from;

@@ -110,6 +110,6 @@ export interface BuildResult {
   readonly project: Project;
   readonly ok: boolean;
   readonly interrupted: boolean;
-  /** In the order of `project.nodes`. */
+  /** In the order of `project.nodes`. To spread or send an outcome, take its `plainOutcome`. */
   readonly nodes: readonly (NodeName & { readonly outcome: Outcome })[];
 }

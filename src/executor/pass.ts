@@ -1,27 +1,31 @@
 /** One build of a project: what all its nodes share, and the memos that let them skip planning. */
 import path from 'node:path';
 import { glanceAt } from '../cache/glance.ts';
-import type { GraphNode, Project } from '../compiler/project.ts';
-import { RECORD } from './layout.ts';
+import type { GraphNode, Project, Task } from '../compiler/project.ts';
+import { nodeFolderIn, RECORD } from './layout.ts';
 import { stillHold } from './observer.ts';
 import type { BuildEvent, BuildOptions, NodeName, Outcome } from './outcome.ts';
 import { stampOfAll } from './result-stamps.ts';
-import { takeFromShelf } from './shelf.ts';
-import type { CompiledProject, Memo } from './state.ts';
+import { plainOutcome, takeFromShelf } from './shelf.ts';
+import type { Excerpts } from './compiled-project.ts';
+import type { Memo } from './state.ts';
 import type { Toolchain } from './tools/toolchain.ts';
 import type { Workspace } from './workspace.ts';
 
+function missing(place: number): never {
+  throw new RangeError(`nothing at place ${place}`);
+}
+
 export function itemAt<Item>(list: readonly Item[], place: number): Item {
   const item = list[place];
-  if (item === undefined) throw new RangeError(`nothing at place ${place}`);
-  return item;
+  return item === undefined ? missing(place) : item;
 }
 
 /** Nodes are known by their place in `project.nodes`. */
 export class Pass {
   readonly workspace: Workspace;
   readonly project: Project;
-  readonly treeTexts: CompiledProject['treeTexts'];
+  readonly excerpts: Excerpts;
   readonly options: BuildOptions;
   readonly jobFolders: readonly string[];
   readonly toolchains: readonly Toolchain[];
@@ -32,16 +36,16 @@ export class Pass {
   /** A stat takes time by the folders on its way. From a wrong place it gives another stamp, which is safe. */
   private readonly nearJobFolders: readonly string[];
 
-  constructor(parts: Pick<Pass, 'workspace' | 'project' | 'treeTexts' | 'options' | 'jobFolders' | 'toolchains'>) {
+  constructor(parts: Pick<Pass, 'workspace' | 'project' | 'excerpts' | 'options' | 'jobFolders' | 'toolchains'>) {
     ({
       workspace: this.workspace,
       project: this.project,
-      treeTexts: this.treeTexts,
+      excerpts: this.excerpts,
       options: this.options,
       jobFolders: this.jobFolders,
       toolchains: this.toolchains,
     } = parts);
-    this.outcomes = this.project.nodes.map(() => undefined);
+    this.outcomes = new Array<undefined>(this.project.nodes.length).fill(undefined);
     this.jobNames = this.jobFolders.map((folder) => path.basename(folder));
     const here = `${process.cwd()}/`;
     this.nearJobFolders = this.jobFolders.map((folder) =>
@@ -55,6 +59,10 @@ export class Pass {
 
   node(place: number): GraphNode {
     return itemAt(this.project.nodes, place);
+  }
+
+  task(place: number): Task {
+    return this.excerpts.task(place) ?? missing(place);
   }
 
   nameOf(place: number): NodeName {
@@ -83,7 +91,7 @@ export class Pass {
   /** The node's last outcome, if it still stands. */
   recall(place: number): Outcome | undefined {
     const outcome = this.presume(place);
-    return outcome && this.hasItsFiles(place) ? outcome : undefined;
+    return outcome && this.hasItsFiles(place) ? plainOutcome(outcome) : undefined;
   }
 
   /** The node's last outcome, if nothing that it was planned from has changed since. Its own files may have. */
@@ -125,7 +133,7 @@ export class Pass {
   }
 
   private folderOf({ job, step, index }: GraphNode, jobFolders = this.jobFolders): string {
-    return `${itemAt(jobFolders, job)}/${step}/${index}`;
+    return nodeFolderIn(itemAt(jobFolders, job), step, index);
   }
 
   private upstreamOf({ inputs }: GraphNode): string {

@@ -2,7 +2,7 @@
 import { Audit } from './audit.ts';
 import type { Evaluator, Verdict } from './evaluate.ts';
 import type { Outcome } from './outcome.ts';
-import { itemAt, type Pass } from './pass.ts';
+import type { Pass } from './pass.ts';
 import { logOf } from './plan/action.ts';
 import { ReadyQueue } from './ready-queue.ts';
 
@@ -122,7 +122,7 @@ export class Scheduler {
 
   /** Zero threads asks for a fair share of what is free. */
   private coresFor(place: number): number {
-    const { threads = 1 } = itemAt(this.pass.project.details.tasks, place);
+    const { threads = 1 } = this.pass.task(place);
     return threads === 0 ? Math.max(1, Math.floor(this.freeCores / this.queue.size)) : Math.min(threads, this.budget);
   }
 
@@ -144,7 +144,7 @@ export class Scheduler {
       } else if (away !== undefined) {
         if (!this.heed(this.audit.checkBefore(away))) continue;
         this.clusterQueue.dropFirst();
-        this.begin(away, Math.max(1, itemAt(this.pass.project.details.tasks, away).threads ?? 1), 0);
+        this.begin(away, Math.max(1, this.pass.task(away).threads ?? 1), 0);
       } else break;
     }
     if (this.busy + this.waiting > 0) return;
@@ -192,7 +192,7 @@ export class Scheduler {
     const isLost = outcome.status === 'failed' || (outcome.status === 'blocked' && selects);
     if (isLost && !this.dispensable[place] && !pass.options.keepGoing && !pass.options.dryRun) pass.stopped = true;
     const node = pass.nameOf(place);
-    const { loglevel = 'info' } = itemAt(pass.project.details.tasks, place);
+    const { loglevel = 'info' } = pass.task(place);
     pass.emit({ type: 'ended', node, outcome, log: `${node.folder}/${logOf(node)}`, loglevel });
     for (const consumer of this.consumers[place] ?? []) {
       this.unsettledInputs[consumer] = (this.unsettledInputs[consumer] ?? 0) - 1;

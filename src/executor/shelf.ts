@@ -11,57 +11,51 @@ export function isShelved(kept: Outcome | Shelved): kept is Shelved {
   return Array.isArray(kept);
 }
 
-/** Its fields are its own, so it can be spread and written like any outcome. */
-class LateOutcome implements Outcome {
-  static readonly #late = (name: 'metrics' | 'provenance'): PropertyDescriptor => ({
-    enumerable: true,
-    get(this: LateOutcome) {
-      return this.whole()[name];
-    },
-  });
-  static readonly #metrics = this.#late('metrics');
-  static readonly #provenance = this.#late('provenance');
-
-  readonly status = 'fresh';
-  readonly product: Product;
-  readonly #shelf: Buffer;
-  readonly #place: Shelved;
-  #whole: Outcome | undefined;
+/** An outcome and its product in one, parsed when more than the token is asked for. */
+class LateOutcome implements Outcome, Product {
+  declare readonly token: string;
+  declare private readonly shelf: Buffer;
+  declare private readonly place: Shelved;
+  declare private parsed: Outcome | undefined;
 
   constructor(shelf: Buffer, place: Shelved) {
-    this.#shelf = shelf;
-    this.#place = place;
-    this.product = new LateProduct(this, place[2]);
-    Object.defineProperty(this, 'metrics', LateOutcome.#metrics);
-    Object.defineProperty(this, 'provenance', LateOutcome.#provenance);
+    this.token = place[2];
+    this.shelf = shelf;
+    this.place = place;
+  }
+
+  get status(): 'fresh' {
+    return 'fresh';
+  }
+
+  get product(): Product {
+    return this;
+  }
+
+  get outputs(): Product['outputs'] {
+    return this.whole().product?.outputs ?? {};
+  }
+
+  get metrics(): Outcome['metrics'] {
+    return this.whole().metrics;
+  }
+
+  get provenance(): Outcome['provenance'] {
+    return this.whole().provenance;
   }
 
   whole(): Outcome {
-    return (this.#whole ??= JSON.parse(this.#shelf.toString('utf8', this.#place[0], this.#place[1])) as Outcome);
-  }
-}
-
-class LateProduct implements Product {
-  static readonly #outputs: PropertyDescriptor = {
-    enumerable: true,
-    get(this: LateProduct) {
-      return this.#outcome.whole().product?.outputs;
-    },
-  };
-
-  declare readonly outputs: Product['outputs'];
-  readonly token: string;
-  readonly #outcome: LateOutcome;
-
-  constructor(outcome: LateOutcome, token: string) {
-    this.#outcome = outcome;
-    this.token = token;
-    Object.defineProperty(this, 'outputs', LateProduct.#outputs);
+    return (this.parsed ??= JSON.parse(this.shelf.toString('utf8', this.place[0], this.place[1])) as Outcome);
   }
 }
 
 export function takeFromShelf(shelf: Buffer, kept: Outcome | Shelved): Outcome {
   return isShelved(kept) ? new LateOutcome(shelf, kept) : kept;
+}
+
+/** An outcome of a build's result as plain data, which can be spread or sent. */
+export function plainOutcome(outcome: Outcome): Outcome {
+  return outcome instanceof LateOutcome ? outcome.whole() : outcome;
 }
 
 /** Fills a new shelf. An outcome with more to it than `LateOutcome` gives stays with its memo. */

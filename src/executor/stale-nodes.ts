@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { messageOf } from '../compiler/errors.ts';
 import { removeNodes } from './clean.ts';
+import { holdCompilersBriefly } from './engine-tuning.ts';
 import { Evaluator } from './evaluate.ts';
 import { keepInHistory } from './history.ts';
 import { strictShell } from './invocation.ts';
@@ -12,6 +13,8 @@ import type { Pass } from './pass.ts';
 import { prepareToLaunch } from './runners/launcher.ts';
 import { Scheduler } from './scheduler.ts';
 import { Caches } from './stores.ts';
+
+const MOST_NODES_OF_SHORT_BUILD = 40;
 
 async function prepareJobFolders(pass: Pass, isNewProject: boolean): Promise<void> {
   for (const folder of pass.jobFolders) {
@@ -55,9 +58,12 @@ export async function runStaleNodes(
 ): Promise<void> {
   const earlier = areManifestsKnown ? earlierOutcomes(pass) : undefined;
   const { dryRun, supersede } = pass.options;
-  const [first] = pass.unsettled();
-  if (!dryRun && first !== undefined && pass.project.details.tasks[first]?.command) prepareToLaunch(strictShell()[0]);
+  const stale = dryRun ? [] : pass.unsettled();
+  const isCommand = (place: number) => pass.task(place).command !== undefined && !pass.toolchainOf(place).remote;
+  if (stale.slice(0, 1).some(isCommand)) prepareToLaunch(strictShell()[0]);
   const caches = await Caches.open(pass);
+  const mayBeShort = !supersede && !caches.shared && stale.length <= MOST_NODES_OF_SHORT_BUILD;
+  if (mayBeShort && stale.length > 0 && stale.every(isCommand)) holdCompilersBriefly();
   if (!dryRun) await prepareJobFolders(pass, isNewProject);
   const scheduler = new Scheduler(pass, new Evaluator(pass, caches));
   await scheduler.run();

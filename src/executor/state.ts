@@ -8,7 +8,7 @@ import { digestOf } from '../cache/digest.ts';
 import type { FileIndex, IndexEntry } from '../cache/file-index.ts';
 import { parseIfPossible, readIfPossible } from '../cache/files.ts';
 import { Layered, type Changes, type Table } from '../cache/layered.ts';
-import type { Project, ProjectDetails } from '../compiler/project.ts';
+import { projectFrom, projectLines, type CompiledProject } from './compiled-project.ts';
 import { defaultCacheFolder, stateFolderIn } from './layout.ts';
 import type { Observations } from './observer.ts';
 import type { Outcome } from './outcome.ts';
@@ -17,17 +17,6 @@ import { ShelfWriter, type Shelved } from './shelf.ts';
 
 /** Beyond this many changed entries, reading them on top of the whole costs more than writing it anew saves. */
 const MOST_CHANGES = 200;
-
-export interface CompiledProject {
-  /** Differs for every compilation that gave another project. */
-  readonly id: string;
-  /** The request that it answers, as text. */
-  readonly request: string;
-  readonly observations: Observations;
-  readonly project: Project;
-  /** `project.details.trees` as JSON, which a stored project gives without parsing them. */
-  readonly treeTexts: () => readonly string[];
-}
 
 /** A node is up to date, with no need to plan it, while all that it was planned from is as it was. */
 export interface Memo {
@@ -62,11 +51,6 @@ interface StoredState extends Pick<State, 'subject' | 'manifests' | 'versions'> 
   readonly files: Changes<IndexEntry>;
 }
 
-function lazy(parse: () => unknown): PropertyDescriptor {
-  let value: unknown;
-  return { enumerable: true, get: () => (value ??= parse()) };
-}
-
 export class StateFiles {
   private readonly projectFile: string;
   private folder: string;
@@ -80,17 +64,7 @@ export class StateFiles {
   }
 
   readProject(): CompiledProject | undefined {
-    const [head, tasks, flows, packages, ...trees] = readLines(this.file('project'));
-    const compiled = parseIfPossible(head?.toString()) as Omit<CompiledProject, 'treeTexts'> | undefined;
-    if (!compiled) return undefined;
-    const treeTexts = () => trees.map(String);
-    const details = Object.defineProperties({} as ProjectDetails, {
-      tasks: lazy(() => JSON.parse(String(tasks))),
-      flows: lazy(() => JSON.parse(String(flows))),
-      packages: lazy(() => JSON.parse(String(packages))),
-      trees: lazy(() => JSON.parse(`[${treeTexts().join()}]`)),
-    });
-    return { ...compiled, project: { ...compiled.project, details }, treeTexts };
+    return projectFrom(readLines(this.file('project')));
   }
 
   readState(): State {
@@ -135,15 +109,8 @@ export class StateFiles {
     return fs.existsSync(this.file('project'));
   }
 
-  writeProject({ project, treeTexts, ...rest }: CompiledProject): void {
-    const head = JSON.stringify({ ...rest, project: { ...project, details: undefined } });
-    const { tasks, flows, packages } = project.details;
-    writeLines(
-      this.file('project'),
-      head,
-      ...[tasks, flows, packages].map((part) => JSON.stringify(part)),
-      ...treeTexts(),
-    );
+  writeProject(compiled: CompiledProject): void {
+    writeLines(this.file('project'), ...projectLines(compiled));
   }
 
   /** Changes to a whole that another process has since replaced are ignored when read, which only costs time. */

@@ -7,11 +7,12 @@ import { acquireLock, type LockOptions } from '../cache/lock.ts';
 import type { CompileRequest, Project } from '../compiler/project.ts';
 import type { FetchPolicy } from '../packages/policy.ts';
 import type { Elsewhere } from './elsewhere.ts';
+import { growHeapSlowly } from './engine-tuning.ts';
 import type { Execution } from './execute.ts';
 import { markFolder, sharedFolderIn, stateFolderIn } from './layout.ts';
 import { stillHold, type Observations } from './observer.ts';
-import { StateFiles, type CompiledProject, type State } from './state.ts';
-import { IS_LIBRARY } from './version.ts';
+import { excerptsOf, type CompiledProject } from './compiled-project.ts';
+import { StateFiles, type State } from './state.ts';
 
 const LARGE_PROJECT_BYTES = 20_000;
 
@@ -42,16 +43,13 @@ export class Workspace {
   /** The project as the files now have it. Throws a ProjectError. */
   async load(onObserved?: (observations: Observations) => void, signal?: AbortSignal): Promise<CompiledProject> {
     this.index.refresh();
-    const request = JSON.stringify([this.request, import.meta.url]);
+    const request = JSON.stringify([this.request, import.meta.dirname]);
     if (this.compiled?.request === request && stillHold(this.compiled.observations, this.index)) {
       onObserved?.(this.compiled.observations);
       return this.compiled;
     }
     const { loadProject } = await import('./load.ts');
-    // With much memory free, V8 lets a large project's parse tree pile up to twice what is alive. Any flag makes it
-    // decline the code caches of what is loaded later.
-    if (!IS_LIBRARY && this.index.sizeOf(this.request.file) > LARGE_PROJECT_BYTES)
-      process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=20');
+    if (this.index.sizeOf(this.request.file) > LARGE_PROJECT_BYTES) growHeapSlowly();
     const { project, observations } = await loadProject(
       this.request,
       this.index,
@@ -59,8 +57,7 @@ export class Workspace {
       onObserved,
     );
     const id = digestOf(request + JSON.stringify(project));
-    const treeTexts = () => project.details.trees.map((tree) => JSON.stringify(tree));
-    this.compiled = { id, request, observations, project, treeTexts };
+    this.compiled = { id, request, observations, project, excerpts: excerptsOf(project) };
     this.projectChanged = true;
     return this.compiled;
   }

@@ -46,7 +46,7 @@ async function addPrograms(project: Project, request: ToolRequest, sources: Sour
 
 /** `named` holds the files and folders that the compiler met. */
 export async function discoverSources(workspace: Workspace, named: ReadonlySet<string>): Promise<Sources> {
-  const { project, treeTexts } = await workspace.load();
+  const { project, excerpts } = await workspace.load();
   const { root, details } = project;
   const sources = new Sources(root, workspace.index);
   const namedIn = (value: unknown) =>
@@ -55,7 +55,7 @@ export async function discoverSources(workspace: Workspace, named: ReadonlySet<s
       .filter((file) => named.has(file));
   const toolchains = project.tools.map(() => UNKNOWN_TOOL);
   const jobFolders = project.jobs.map(({ name }) => name);
-  const pass = new Pass({ workspace, project, treeTexts, options: {}, jobFolders, toolchains });
+  const pass = new Pass({ workspace, project, excerpts, options: {}, jobFolders, toolchains });
   const observer = new Observer(workspace.index);
   const guessed = new Set<Tree>();
   for (const [place, { job, inputs }] of project.nodes.entries()) {

@@ -1,6 +1,6 @@
 import { digestOf } from '../cache/digest.ts';
 import type { CompileRequest, Project } from '../compiler/project.ts';
-import type { CompiledProject } from '../executor/state.ts';
+import { excerptsOf, type CompiledProject } from '../executor/compiled-project.ts';
 import { Workspace } from '../executor/workspace.ts';
 
 /** A workspace for a project that is compiled already. */
@@ -9,9 +9,8 @@ export class GivenWorkspace extends Workspace {
 
   constructor(request: CompileRequest, project: Project) {
     super(request);
-    const treeTexts = () => project.details.trees.map((tree) => JSON.stringify(tree));
     // No request reads as the empty text, so no later command takes this for its own compilation.
-    this.given = { id: digestOf(JSON.stringify(project)), request: '', observations: [], project, treeTexts };
+    this.given = { id: digestOf(JSON.stringify(project)), request: '', observations: [], project, excerpts: excerptsOf(project) };
   }
 
   override load(): Promise<CompiledProject> {

@@ -150,7 +150,7 @@ let rendererReady: Promise<void> | undefined;
 /** With fonts of its own, so that the picture is the same on every machine. */
 export async function pngOf(svg: string): Promise<Uint8Array> {
   const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
-  const read = (name: string) => fs.readFileSync(createRequire(import.meta.url).resolve(name));
+  const read = (name: string) => fs.readFileSync(createRequire(import.meta.filename).resolve(name));
   await (rendererReady ??= initWasm(read('@resvg/resvg-wasm/index_bg.wasm')));
   const fontBuffers = FONTS.map((font) => read(`dejavu-fonts-ttf/ttf/${font}.ttf`));
   return new Resvg(svg, { font: { fontBuffers } }).render().asPng();

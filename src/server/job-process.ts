@@ -2,7 +2,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import type { Readable } from 'node:stream';
-import { fileURLToPath } from 'node:url';
 import { ProjectError } from '../compiler/errors.ts';
 import type { JobStatus } from '../remote/protocol.ts';
 import type { JobFolder } from './job-folder.ts';
@@ -62,7 +61,7 @@ export function startJob(
     cores,
   };
   fs.mkdirSync(job.work, { recursive: true });
-  const sc = [process.execPath, fileURLToPath(new URL('sc.js', import.meta.url)), 'server', JOB_ACTION];
+  const sc = [process.execPath, `${import.meta.dirname}/sc.js`, 'server', JOB_ACTION];
   const [program = '', ...args] = [...(isConfined ? sandboxFor(settings, job, order) : []), ...sc];
   const env = Object.entries(process.env).filter(([name]) => !isConfined || !name.startsWith('SC_REMOTE_CACHE'));
   const child = spawn(program, args, {

@@ -98,7 +98,7 @@ export async function planNode(
 ): Promise<Planned> {
   const { project } = pass;
   const node = pass.node(place);
-  const task = itemAt(project.details.tasks, place);
+  const task = pass.task(place);
   // Parsed only for the tasks that look into it.
   const tree = () => itemAt(project.details.trees, node.job);
   const suppliers = inputs.slice(0, inputs.length - (node.loans?.length ?? 0));

@@ -74,6 +74,8 @@ class Launcher {
   constructor(shell: string) {
     const stdio = ['pipe', 'pipe', 'ignore', 'pipe'] as const;
     this.child = spawn(shell, ['--norc', '-c', SCRIPT], { cwd: '/', env: {}, detached: true, stdio: [...stdio] });
+    // Only a job keeps sc alive.
+    for (const handle of [this.child, ...this.child.stdio] as ({ unref?(): void } | null | undefined)[]) handle?.unref?.();
     const onGone = (exit: Exit) => {
       this.isGone = true;
       this.child.stdio[3]?.destroy();
@@ -92,9 +94,7 @@ class Launcher {
 
   static makeReady(shell: string): void {
     if (idle.length > 0) return;
-    const launcher = new Launcher(shell);
-    launcher.keepsProcessAlive(false);
-    idle.push(launcher);
+    idle.push(new Launcher(shell));
   }
 
   static take(shell: string): Launcher {
@@ -106,7 +106,7 @@ class Launcher {
   async run(invocation: Invocation): Promise<Exit> {
     const { pid = 0, stdin } = this.child;
     const job = jobText(invocation);
-    this.keepsProcessAlive(true);
+    this.child.ref();
     stdin?.write(`${Buffer.byteLength(job)}\n${job}`);
     const exit = await supervise(new Promise<Exit>((resolve) => (this.finish = resolve)), invocation.signal, {
       // The first child is the part that waits for sc to go.
@@ -120,15 +120,9 @@ class Launcher {
       },
     });
     this.finish = undefined;
-    this.keepsProcessAlive(false);
+    this.child.unref();
     idle.push(this);
     return exit;
-  }
-
-  private keepsProcessAlive(keeps: boolean): void {
-    for (const handle of [this.child, ...this.child.stdio] as ({ ref?(): void; unref?(): void } | null | undefined)[]) {
-      handle?.[keeps ? 'ref' : 'unref']?.();
-    }
   }
 }
 

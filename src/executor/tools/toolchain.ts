@@ -1,7 +1,6 @@
 /** Finds the programs that a node needs, native or embedded, and checks them before anything runs. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { messageOf } from '../../compiler/errors.ts';
 import type { ToolRequest } from '../../compiler/project.ts';
 import { isAcceptedVersion } from '../../formats/versions.ts';
@@ -154,8 +153,8 @@ export class ToolFinder {
     const { createRequire } = process.getBuiltinModule('node:module');
     let entry;
     try {
-      entry = createRequire(import.meta.url).resolve(name, {
-        paths: [fileURLToPath(new URL('.', import.meta.url)), this.root],
+      entry = createRequire(import.meta.filename).resolve(name, {
+        paths: [import.meta.dirname, this.root],
       });
     } catch {
       return { problem: `the npm package ${name} is not installed` };
@@ -163,7 +162,7 @@ export class ToolFinder {
     let folder = path.dirname(entry);
     while (!fs.existsSync(`${folder}/package.json`) && folder !== path.dirname(folder)) folder = path.dirname(folder);
     const { version } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8')) as { version: string };
-    const files = [process.execPath, fileURLToPath(new URL('embedded-tool.mjs', import.meta.url)), entry];
+    const files = [process.execPath, `${import.meta.dirname}/embedded-tool.mjs`, entry];
     const [unseen] = machine === this.here ? [] : files.filter((file) => !machine.kindOf(file));
     if (unseen !== undefined) return { problem: `the embedded ${request.name} can't run there without ${unseen}` };
     const [id, argv] = [machine.idOf(entry), [...files, command]];

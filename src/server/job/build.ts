@@ -6,6 +6,7 @@ import { build } from '../../executor/build.ts';
 import { stateFolderIn } from '../../executor/layout.ts';
 import type { BuildOptions, BuildResult, NodeName, Outcome } from '../../executor/outcome.ts';
 import type { Toolchain } from '../../executor/tools/toolchain.ts';
+import { plainOutcome } from '../../executor/shelf.ts';
 import { GivenWorkspace } from '../../remote/given-workspace.ts';
 import type { Submission } from '../../remote/protocol.ts';
 import { houseProject } from './house-rules.ts';
@@ -70,6 +71,6 @@ export async function buildJob(
   });
   // After a restart, what was finished before is up to date and has no event.
   for (const node of result.nodes)
-    if (!told.has(node.folder) && node.outcome.product) listener.ended(node, node.outcome);
+    if (!told.has(node.folder) && node.outcome.product) listener.ended(node, plainOutcome(node.outcome));
   return result;
 }
