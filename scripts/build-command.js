@@ -67,7 +67,12 @@ async function bundle(file, modules, options) {
     supported: { 'dynamic-import': false },
     banner: { js: '(function (require, importModule, ownFolder, ownFile, load, offer) {' },
     footer: { js: '})' },
-    define: { ...options.define, 'import.meta.dirname': 'ownFolder', 'import.meta.filename': 'ownFile', SC_IS_LIBRARY: 'false' },
+    define: {
+      ...options.define,
+      'import.meta.dirname': 'ownFolder',
+      'import.meta.filename': 'ownFile',
+      SC_IS_LIBRARY: 'false',
+    },
   });
   // Only patterns still hold such characters. Without them the text needs no decoding.
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;

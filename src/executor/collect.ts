@@ -50,7 +50,8 @@ export async function identifyResults(folder: string, names: readonly string[]):
     const stats = glanceAt(file);
     if (!stats) continue;
     const { size, mode } = stats;
-    const digest = size > SMALL_FILE_BYTES ? await digestLargeFile(file) : digestOf(size === 0 ? '' : fs.readFileSync(file));
+    const digest =
+      size > SMALL_FILE_BYTES ? await digestLargeFile(file) : digestOf(size === 0 ? '' : fs.readFileSync(file));
     ids[name] = fileId(digest, mode);
   }
   return ids;

@@ -104,9 +104,7 @@ export class Evaluator {
       const record = !product && pass.outcomes[input]?.status === 'stale' ? readRecord(name.folder) : undefined;
       if (hasResult(record)) [product, metrics] = [productOf(record), record.metrics];
       const selectedIndex = product?.selected === undefined ? undefined : pass.node(product.selected).index;
-      return product
-        ? [{ ...name, place: input, product, metrics, task: pass.task(input), selectedIndex }]
-        : [];
+      return product ? [{ ...name, place: input, product, metrics, task: pass.task(input), selectedIndex }] : [];
     });
   }
 

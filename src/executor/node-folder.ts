@@ -30,7 +30,8 @@ function empty(folder: string, entries: readonly fs.Dirent[], kept?: ReadonlySet
   const [replay, record] = [REPLAY, RECORD].map((wanted) => entries.find(({ name }) => name === wanted));
   if (!replay) fs.writeFileSync(`${folder}/${REPLAY}`, '', { mode: 0o777 });
   if (record) removeTree(`${folder}/${RECORD}`, record);
-  for (const entry of entries) if (entry !== replay && entry !== record) clearEntry(`${folder}/${entry.name}`, entry, kept);
+  for (const entry of entries)
+    if (entry !== replay && entry !== record) clearEntry(`${folder}/${entry.name}`, entry, kept);
 }
 
 export function isNodeFolder(folder: string): boolean {
@@ -92,11 +93,7 @@ export function resetNodeFolder(folder: string, action: Action, replay: string):
  * Stages copies, so that a tool that writes into its inputs harms nothing. Each copy is checked against the id in the
  * key. Gives the path of a file that no longer has it, if there is one.
  */
-export async function stageFiles(
-  folder: string,
-  { files }: Action,
-  links: SharedLinks,
-): Promise<string | undefined> {
+export async function stageFiles(folder: string, { files }: Action, links: SharedLinks): Promise<string | undefined> {
   for (const [name, file] of files) {
     const { id, from, content = '', shared } = file;
     if (from === undefined) fs.writeFileSync(`${folder}/${name}`, content);

@@ -10,7 +10,13 @@ export class GivenWorkspace extends Workspace {
   constructor(request: CompileRequest, project: Project) {
     super(request);
     // No request reads as the empty text, so no later command takes this for its own compilation.
-    this.given = { id: digestOf(JSON.stringify(project)), request: '', observations: [], project, excerpts: excerptsOf(project) };
+    this.given = {
+      id: digestOf(JSON.stringify(project)),
+      request: '',
+      observations: [],
+      project,
+      excerpts: excerptsOf(project),
+    };
   }
 
   override load(): Promise<CompiledProject> {

@@ -75,7 +75,8 @@ class Launcher {
     const stdio = ['pipe', 'pipe', 'ignore', 'pipe'] as const;
     this.child = spawn(shell, ['--norc', '-c', SCRIPT], { cwd: '/', env: {}, detached: true, stdio: [...stdio] });
     // Only a job keeps sc alive.
-    for (const handle of [this.child, ...this.child.stdio] as ({ unref?(): void } | null | undefined)[]) handle?.unref?.();
+    for (const handle of [this.child, ...this.child.stdio] as ({ unref?(): void } | null | undefined)[])
+      handle?.unref?.();
     const onGone = (exit: Exit) => {
       this.isGone = true;
       this.child.stdio[3]?.destroy();
