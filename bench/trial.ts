@@ -33,7 +33,15 @@ export function timed(argv: readonly string[], cwd: string, env: NodeJS.ProcessE
   return (end - start) * 1000;
 }
 
-export const bareNode = () => timed([process.execPath, '-e', '0'], scratch);
+function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
+}
+
+export function bareNode(): number {
+  // The shells of a build that has just ended would slow it, and flatter the ratio.
+  pause();
+  return timed([process.execPath, '-e', '0'], scratch);
+}
 
 /** Takes turns between the two, so that both meet the same load. Milliseconds. */
 export function beside(measure: () => number, peer: () => number, rounds: number): { time: number; peer: number } {
@@ -75,7 +83,7 @@ export class Trial {
 
   buildAfterEdit(): number {
     // Contestants that go by modification times must see this one as later than their outputs'.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
+    pause();
     this.editLeaf();
     return this.build();
   }

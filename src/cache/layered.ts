@@ -6,16 +6,18 @@ export type Table<Item> = Record<string, Item | undefined>;
 
 export class Layered<Item> {
   changes: Changes<Item>;
-  private whole: Table<Item>;
+  private whole: Table<Item> | undefined;
+  private readonly read: () => Table<Item> | undefined;
 
-  constructor(whole: Table<Item> = {}, changes: Changes<Item> = {}) {
-    this.whole = whole;
+  /** `read` gives the whole, and is called when that is first needed. */
+  constructor(read: () => Table<Item> | undefined = () => ({}), changes: Changes<Item> = {}) {
+    this.read = read;
     this.changes = changes;
   }
 
   get(name: string | number): Item | undefined {
     const changed = this.changes[name];
-    return changed === undefined ? this.whole[name] : (changed ?? undefined);
+    return changed === undefined ? (this.whole ??= this.read() ?? {})[name] : (changed ?? undefined);
   }
 
   set(name: string | number, item: Item | undefined): void {
@@ -24,10 +26,10 @@ export class Layered<Item> {
 
   /** Takes the changes in, and gives all entries. `choose` may leave some out for good. */
   fold(choose?: (names: string[]) => string[] | undefined): Table<Item> {
-    for (const [name, item] of Object.entries(this.changes)) this.whole[name] = item ?? undefined;
+    const whole = this.whole ?? this.read() ?? {};
+    for (const [name, item] of Object.entries(this.changes)) whole[name] = item ?? undefined;
     this.changes = {};
-    const kept = choose?.(Object.keys(this.whole));
-    if (kept) this.whole = Object.fromEntries(kept.map((name) => [name, this.whole[name]]));
-    return this.whole;
+    const kept = choose?.(Object.keys(whole));
+    return (this.whole = kept ? Object.fromEntries(kept.map((name) => [name, whole[name]])) : whole);
   }
 }

@@ -6,6 +6,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { copyVerified, digestIn, digestOf, modeOf, type FileId } from './digest.ts';
 import { errorCode, parseIfPossible, readIfPossible } from './files.ts';
+import { glanceAt } from './glance.ts';
 
 const FORMAT = 1;
 /** Smaller files travel inside their entry, which saves a disk block and several system calls each. */
@@ -114,7 +115,7 @@ export class Store {
     for (const [name, id] of Object.entries(result.files)) {
       const source = `${folder}/${name}`;
       const digest = digestIn(id);
-      const { size } = fs.statSync(source);
+      const { size } = glanceAt(source) ?? fs.statSync(source);
       if (inlineBytes + size <= INLINE_BYTES) {
         const bytes = size === 0 ? Buffer.alloc(0) : fs.readFileSync(source);
         if (digestOf(bytes) !== digest) return;

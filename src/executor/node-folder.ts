@@ -86,7 +86,8 @@ export function resetNodeFolder(folder: string, action: Action, replay: string):
   }
   if (!entries || readIfPossible(`${folder}/${REPLAY}`) !== replay)
     fs.writeFileSync(`${folder}/${REPLAY}`, replay, { mode: 0o777 });
-  for (const each of folders) if (!entries || !fs.existsSync(each)) fs.mkdirSync(each, { recursive: true });
+  const kept = new Set(entries?.flatMap((entry) => (entry.isDirectory() ? `${folder}/${entry.name}` : [])));
+  for (const each of folders) if (!kept.has(each)) fs.mkdirSync(each, { recursive: true });
 }
 
 /**

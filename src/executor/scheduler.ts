@@ -87,7 +87,7 @@ export class Scheduler {
       this.dispensable[place] =
         consumers.length > 0 && consumers.every((each) => pass.node(each).selects ?? this.dispensable[each]);
       const rest = consumers.reduce((longest, each) => Math.max(longest, priorities[each] ?? 0), 0);
-      priorities[place] = rest + (pass.workspace.state.durations.get(this.durationKey(place)) ?? UNKNOWN_DURATION);
+      priorities[place] = rest + this.lastDuration(place);
       // What an earlier build left running is looked at first, so that it ends at once if it has become stale.
       if (pass.workspace.running.has(pass.nameOf(place).folder)) priorities[place] = Number.MAX_SAFE_INTEGER;
     }
@@ -113,6 +113,12 @@ export class Scheduler {
         this.crash(error);
       }
     });
+  }
+
+  /** Memos are dropped when the project changes, and the table of durations is not. */
+  private lastDuration(place: number): number {
+    const remembered = this.pass.lastOutcome(place)?.metrics?.tasktime;
+    return remembered ?? this.pass.workspace.state.durations.get(this.durationKey(place)) ?? UNKNOWN_DURATION;
   }
 
   private durationKey(place: number): string {

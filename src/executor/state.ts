@@ -47,7 +47,8 @@ export interface State {
 interface StoredState extends Pick<State, 'subject' | 'manifests' | 'versions'> {
   readonly edition: number;
   readonly memos: Changes<Memo>;
-  readonly durations: Changes<number>;
+  /** The whole has these on a line of their own, which most builds need not parse. */
+  readonly durations?: Changes<number>;
   readonly files: Changes<IndexEntry>;
 }
 
@@ -69,7 +70,7 @@ export class StateFiles {
 
   readState(): State {
     const parse = (line?: Buffer) => parseIfPossible(line?.toString()) as StoredState | undefined;
-    const [first, shelf = Buffer.alloc(0)] = readLines(this.file('state'));
+    const [first, shelf = Buffer.alloc(0), durations] = readLines(this.file('state'));
     const whole = parse(first);
     const latest = whole && parse(readLines(this.file('changes'))[0]);
     const changes = latest?.edition === whole?.edition ? latest : undefined;
@@ -80,9 +81,12 @@ export class StateFiles {
       manifests,
       versions,
       shelf,
-      memos: new Layered(whole?.memos as Table<Memo> | undefined, changes?.memos),
-      durations: new Layered(whole?.durations as Table<number> | undefined, changes?.durations),
-      files: new Layered(whole?.files as Table<IndexEntry> | undefined, changes?.files),
+      memos: new Layered(() => whole?.memos as Table<Memo> | undefined, changes?.memos),
+      durations: new Layered(
+        () => parseIfPossible(durations?.toString()) as Table<number> | undefined,
+        changes?.durations,
+      ),
+      files: new Layered(() => whole?.files as Table<IndexEntry> | undefined, changes?.files),
     };
   }
 
@@ -126,14 +130,14 @@ export class StateFiles {
     const stored = { edition: Math.random(), subject: rest.subject };
     const whole = {
       memos: memos.fold(),
-      durations: durations.fold(),
       files: files.fold((paths) => index.worthKeeping(paths)),
     };
     const newShelf = new ShelfWriter();
     for (const memo of Object.values(whole.memos)) if (memo) memo.outcome = newShelf.put(shelf, memo.outcome);
     const outcomes = newShelf.toString();
     state.shelf = Buffer.from(outcomes);
-    writeLines(this.file('state'), JSON.stringify({ ...stored, ...rest, ...whole } satisfies StoredState), outcomes);
+    const head = JSON.stringify({ ...stored, ...rest, ...whole } satisfies StoredState);
+    writeLines(this.file('state'), head, outcomes, JSON.stringify(durations.fold()));
     fs.rmSync(this.file('changes'), { force: true });
     this.stored = stored;
   }
