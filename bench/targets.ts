@@ -16,7 +16,7 @@ export interface Figure {
   readonly detail?: string;
 }
 
-const ROUNDS = 21;
+const ROUNDS = 61;
 
 function ratio(what: string, { time, peer }: { time: number; peer: number }, unit: string, atMost?: number): Figure {
   return { what, value: time / peer, unit, atMost, detail: `${time.toFixed(0)} ms, ${peer.toFixed(0)} ms` };

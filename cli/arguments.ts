@@ -5,9 +5,15 @@ import util from 'node:util';
 import { namesIn, statIfPresent } from '../src/cache/files.ts';
 import { ProjectError } from '../src/compiler/errors.ts';
 import type { CompileRequest } from '../src/compiler/project.ts';
-import { takesJobs, type Call, type CommandSpec } from './usage.ts';
+import type { Call, CommandSpec } from './usage.ts';
 
 export const PROJECT_FILE = 'project.sc.yaml';
+
+/** Where a command has no other operands, a bare name that leads to no project stands for `--job NAME`. */
+export const takesJobs = ({ operands, options }: CommandSpec) => operands === undefined && 'job' in options;
+
+/** How a call in SiliconCompiler's form starts, and no command does. */
+export const isSwitchOrSource = (argument: string) => /^(?:\+|-(?!-))|\.\w+$/.test(argument);
 
 function looksLikeProject(operand: string): boolean {
   return /\.ya?ml$/i.test(operand);

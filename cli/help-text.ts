@@ -1,6 +1,7 @@
 /** What `--help` prints. */
 import { alignColumns } from '../src/report/table.ts';
-import { COMMANDS, takesJobs, type CommandSpec } from './usage.ts';
+import { takesJobs } from './arguments.ts';
+import { COMMANDS, type CommandSpec } from './usage.ts';
 
 // `sc build` loads this module only when it needs it, and so these too.
 export { inCallersWords, unknownCommand, unknownOption } from './slips.ts';

@@ -1,11 +1,17 @@
 import { ProjectError } from '../src/compiler/errors.ts';
 import { VERSION } from '../src/executor/version.ts';
-import { parseCall } from './arguments.ts';
+import { isSwitchOrSource, parseCall } from './arguments.ts';
 import { ci, isInGithubActions, printError } from './diagnostics.ts';
 import { stderr, stdout } from './output.ts';
-import { COMMANDS, isSwitchOrSource } from './usage.ts';
+import type { CommandSpec } from './usage.ts';
+import { buildCommand } from './usage/building.ts';
 
 const isHelp = (argument: string) => argument === '--help' || argument === '-h';
+
+async function commandNamed(name: string): Promise<CommandSpec | undefined> {
+  const { COMMANDS } = await import('./usage.ts');
+  return Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+}
 
 async function main([name, ...args]: readonly string[]): Promise<number> {
   if (name === '__complete') return (await import('./completion/answer.ts')).answer(args);
@@ -18,7 +24,7 @@ async function main([name, ...args]: readonly string[]): Promise<number> {
     (name === undefined ? stderr : stdout).print(...(await import('./help-text.ts')).overview());
     return name === undefined ? 2 : 0;
   }
-  const spec = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  const spec = name === 'build' ? buildCommand : await commandNamed(name);
   if (!spec && isSwitchOrSource(name)) return (await import('./commands/switches.ts')).run([name, ...args]);
   if (!spec) throw await (await import('./help-text.ts')).unknownCommand(name, args);
   if (args.some(isHelp)) {

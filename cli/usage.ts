@@ -1,11 +1,12 @@
 /** Every command with its options, declared once for both parsing and `--help`. */
+import { buildCommand, building } from './usage/building.ts';
 import { bundleCommands, machineCommands } from './usage/bundles.ts';
 import { chipCommands } from './usage/chips.ts';
 import { dashboardCommands, dashboardOptions } from './usage/dashboard.ts';
 import { editingCommands } from './usage/editing.ts';
 import { exchangeCommands } from './usage/exchange.ts';
 import { json, project, range } from './usage/options.ts';
-import { remoteCommands, remoteOptions } from './usage/remote.ts';
+import { remoteCommands } from './usage/remote.ts';
 import { resultCommands } from './usage/results.ts';
 
 export interface OptionSpec {
@@ -26,43 +27,12 @@ export interface CommandSpec {
   readonly load: () => Promise<{ run(call: Call): Promise<number> | number }>;
 }
 
-/** Where a command has no other operands, a bare name that leads to no project stands for `--job NAME`. */
-export const takesJobs = ({ operands, options }: CommandSpec) => operands === undefined && 'job' in options;
-
-/** How a call in SiliconCompiler's form starts, and no command does. */
-export const isSwitchOrSource = (argument: string) => /^(?:\+|-(?!-))|\.\w+$/.test(argument);
-
 export interface Call {
   readonly projectFile?: string;
   readonly operands: readonly string[];
   /** Every use of each option. A switch has the empty text. */
   readonly options: ReadonlyMap<string, readonly string[]>;
 }
-
-const building = {
-  ...project,
-  ...range,
-  cores: { short: 'j', value: 'N', help: 'Use at most N cores (default: all)' },
-  force: { value: 'STEP', optional: true, help: 'Run this step, or every step, even when it is up to date' },
-  'keep-going': { short: 'k', help: 'After a failure, go on with what does not depend on it' },
-  'dry-run': { short: 'n', help: 'Say what is stale, and change nothing' },
-  'remote-cache': { value: 'PLACE', help: 'Share results through this folder or URL (default: $SC_REMOTE_CACHE)' },
-  'remote-cache-read-only': { help: 'Take results from the shared cache, and give it none' },
-  junit: { value: 'FILE', help: 'Write the result as JUnit XML, for CI' },
-  verify: { help: 'Run up-to-date nodes again, and report outputs that differ' },
-  trace: {
-    value: 'FILE',
-    optional: true,
-    help: 'Write a timeline that Perfetto opens (default: trace.json in the build folder)',
-  },
-  ...json,
-} as const;
-
-export const buildCommand: CommandSpec = {
-  summary: 'Run the nodes that are stale',
-  options: { ...building, ...remoteOptions },
-  load: () => import('./commands/build.ts'),
-};
 
 export const COMMANDS: Readonly<Record<string, CommandSpec | undefined>> = {
   ...editingCommands,

@@ -16,7 +16,7 @@ import { notices } from './notices.js';
 const ENTRY = 'cli/main.ts';
 /** What `build.js` leaves out. These share no state with it, and of their errors it knows only ProjectError. */
 const SELDOM_NEEDED = ['src/executor/load.ts', 'schema/language.ts', 'cli/remote-building.ts', 'cli/help-text.ts'];
-const OTHER_COMMANDS = /^cli\/(?:commands\/(?!build\.ts)|completion\/)/;
+const OTHER_COMMANDS = /^cli\/(?:commands\/(?!build\.ts)|completion\/|usage\.ts)/;
 
 /** Left alone, esbuild copies a module's every export for each file that imports it, on every start. */
 const sharedBuiltins = {

@@ -11,7 +11,8 @@ import { projectOfCall } from '../../src/switches/project.ts';
 import { parseCall, unknownName } from '../arguments.ts';
 import { stdout } from '../output.ts';
 import { warn } from '../reporting.ts';
-import { buildCommand, type Call } from '../usage.ts';
+import type { Call } from '../usage.ts';
+import { buildCommand } from '../usage/building.ts';
 import { run as build } from './build.ts';
 
 const HEADER =

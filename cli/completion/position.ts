@@ -1,6 +1,6 @@
 /** What may stand at a place in a command line. All of it follows from the commands' usage. */
-import { holdsProject } from '../arguments.ts';
-import { COMMANDS, takesJobs, type Call, type CommandSpec, type OptionSpec } from '../usage.ts';
+import { holdsProject, takesJobs } from '../arguments.ts';
+import { COMMANDS, type Call, type CommandSpec, type OptionSpec } from '../usage.ts';
 import { commandNames, offersFor, type Offers } from './values.ts';
 
 function optionNamed(word: string, { options }: CommandSpec): [string, OptionSpec] | undefined {

@@ -72,6 +72,17 @@ function enter(path: string, prepare: () => void, triesLeft = MOST_ENTRY_TRIES):
   }
 }
 
+/** Gives the function that stops it. A process's first timer is slow to make, so that waits for an idle moment. */
+function startHeartbeat(path: string): () => void {
+  const beat = () => fs.utimes(path, new Date(), new Date(), () => undefined);
+  let timer: NodeJS.Timeout | undefined;
+  const start = setImmediate(() => (timer = setInterval(beat, HEARTBEAT_MILLISECONDS).unref()));
+  return () => {
+    clearImmediate(start);
+    clearInterval(timer);
+  };
+}
+
 export interface LockOptions {
   /** Makes the folder. Called before each try, since the holder may remove it. */
   readonly prepare: () => void;
@@ -100,12 +111,9 @@ export async function acquireLock(
       holder = holderOf(folder, own);
     }
     if (!holder) {
-      const heartbeat = setInterval(
-        () => fs.utimes(path, new Date(), new Date(), () => undefined),
-        HEARTBEAT_MILLISECONDS,
-      ).unref();
+      const stopHeartbeat = startHeartbeat(path);
       return () => {
-        clearInterval(heartbeat);
+        stopHeartbeat();
         remove();
       };
     }

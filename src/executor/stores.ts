@@ -11,13 +11,13 @@ import type { BuildOptions } from './outcome.ts';
 import { itemAt, type Pass } from './pass.ts';
 import type { Result } from './record.ts';
 
-const DEFAULT_LIMIT = '20GB';
+const DEFAULT_BYTES = 20e9;
 
 export function cacheLimit(): number {
   const text = process.env.SC_CACHE_MAX_SIZE ?? '';
-  const bytes = parseQuantity(text || DEFAULT_LIMIT, 'B');
+  const bytes = text === '' ? DEFAULT_BYTES : parseQuantity(text, 'B');
   if (bytes === undefined || bytes < 0)
-    throw new ProjectError(`SC_CACHE_MAX_SIZE must be a size, such as ${DEFAULT_LIMIT}, not "${text}"`);
+    throw new ProjectError(`SC_CACHE_MAX_SIZE must be a size, such as 20GB, not "${text}"`);
   return bytes;
 }
 

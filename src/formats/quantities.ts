@@ -21,3 +21,8 @@ export function withPrefix(value: number, unit: string): string {
 export function rounded(value: number): string {
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(5)));
 }
+
+/** For a number whose unit is not known, so that no prefix can shorten it. */
+export function ofAnySize(value: number): string {
+  return Math.abs(value) >= 1e6 ? Number(value.toPrecision(5)).toExponential().replace('+', '') : rounded(value);
+}

@@ -1,7 +1,7 @@
 /** Any metric with its unit, for people. */
 import { metric as metricKeywords } from '../../schema/keywords/metric.ts';
 import { isMeasure, measuresIn } from '../../schema/measures.ts';
-import { duration, rounded, withPrefix } from '../formats/quantities.ts';
+import { duration, ofAnySize, rounded, withPrefix } from '../formats/quantities.ts';
 
 const SCHEMA_UNITS = new Map(metricKeywords.map(({ path, unit }) => [path[1] ?? '', unit]));
 const SPELLINGS: Readonly<Record<string, string>> = { 'um^2': 'um²', mw: 'mW', mv: 'mV' };
@@ -15,7 +15,7 @@ export function unitOf(metric: string): string | undefined {
 }
 
 export function metricText(metric: string, value: number): string {
-  if (isMeasure(metric) && Math.abs(value) >= 1e6) return Number(value.toPrecision(5)).toExponential().replace('+', '');
+  if (isMeasure(metric)) return ofAnySize(value);
   const unit = unitOf(metric);
   if (unit === 'Hz' || unit === 'B') return withPrefix(value, unit);
   if (unit === 's') return duration(value);

@@ -2,8 +2,7 @@
 import { MEASURE_PREFIX, measuresIn } from '../../schema/measures.ts';
 import { nodeLabel } from '../executor/labels.ts';
 import type { Metrics, NodeName } from '../executor/outcome.ts';
-import { count, duration, rounded, withPrefix } from '../formats/quantities.ts';
-import { metricText } from './metric-text.ts';
+import { count, duration, ofAnySize, rounded, withPrefix } from '../formats/quantities.ts';
 import { alignColumns, type Table } from './table.ts';
 
 export interface SummaryRow extends Pick<NodeName, 'job' | 'step' | 'index'> {
@@ -43,7 +42,7 @@ const MOST_MEASURES = 8;
 export function chiefColumns(rows: readonly SummaryRow[]): [metric: string, Column][] {
   const own = measuresIn(rows).map((metric): [string, Column] => [
     metric,
-    { heading: metric.slice(MEASURE_PREFIX.length), format: (value) => metricText(metric, value) },
+    { heading: metric.slice(MEASURE_PREFIX.length), format: ofAnySize },
   ]);
   return [...own.slice(0, MOST_MEASURES), ...Object.entries(COLUMNS)].filter(([metric, { onlyWhenUsed }]) =>
     rows.some(({ metrics }) => metrics?.[metric] !== undefined && !(onlyWhenUsed && metrics[metric] === 0)),
