@@ -52,7 +52,8 @@ function execText(argv: readonly string[], streams: string): string {
   const script = argv.at(-2) === '-c' ? (argv.at(-1) ?? '') : '';
   const words = PLAIN_WORDS.test(script) ? script.trim().split(' ') : [];
   if (words[0] === undefined || SHELL_WORDS.has(words[0])) return exec(argv);
-  return `if type -P ${words[0]} >&2; then ${exec(words)}; else ${exec(argv)}; fi`;
+  // `hash` spares `exec` a second search, but takes any path for granted.
+  return `if ${words[0].includes('/') ? 'type -P' : 'hash'} ${words[0]} >&2; then ${exec(words)}; else ${exec(argv)}; fi`;
 }
 
 function jobText({ argv, folder, env, stdout = '/dev/null', stderr = '/dev/null' }: Invocation): string {
