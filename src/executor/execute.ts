@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import type { FileIndex } from '../cache/file-index.ts';
 import type { Stream, Task } from '../compiler/project.ts';
+import { isoTime } from '../formats/iso-time.ts';
 import { identifyResults, listResults } from './collect.ts';
 import { makeCopies } from './copies.ts';
 import { argvOf, ownEnvironment, type Launch } from './invocation.ts';
@@ -180,7 +181,7 @@ const filled = <List extends object>(list: List) => (Object.keys(list).length > 
 export async function execute(work: Work, cancel: AbortSignal, errand: Errand): Promise<Finish> {
   const { folder, action, driver, task, launch } = work;
   const remote = action.copies ? undefined : launch.toolchain.remote;
-  const [starttime, hereStart] = [new Date().toISOString(), now()];
+  const [starttime, hereStart] = [isoTime(), now()];
   const exit = remote
     ? await new (await import('./runners/cluster/node-job.ts')).NodeJob(work, remote, cancel, errand).run()
     : await runHere(work, cancel);
@@ -196,7 +197,7 @@ export async function execute(work: Work, cancel: AbortSignal, errand: Errand): 
   const tool = launch.toolchain.programs.get(task.tool);
   const provenance = {
     starttime: elsewhere?.starttime ?? starttime,
-    endtime: elsewhere?.endtime ?? new Date().toISOString(),
+    endtime: elsewhere?.endtime ?? isoTime(),
     scversion: VERSION,
     toolversion: tool?.version,
     toolpath: tool?.place,

@@ -5,6 +5,7 @@
 import fs from 'node:fs';
 import { namesIn, removeIfEmpty } from '../cache/files.ts';
 import { messageOf } from '../compiler/errors.ts';
+import { isoTime } from '../formats/iso-time.ts';
 import { itemAt, type Pass } from './pass.ts';
 
 /** The folder's name carries the format's version. */
@@ -97,7 +98,7 @@ export function keepInHistory(pass: Pass, job: number, manifestFile: string): vo
     const [last = 0] = numbers;
     const { nodes, hasRun, reasons } = surveyJob(pass, job);
     if (last > 0 && !hasRun && haveSameContent(manifestFile, filesOfBuild(jobFolder, last).manifest)) return;
-    addBuild(jobFolder, last + 1, manifestFile, { time: new Date().toISOString(), reasons });
+    addBuild(jobFolder, last + 1, manifestFile, { time: isoTime(), reasons });
     const mostBytes = size ?? Math.max(DEFAULT_BYTES.least, nodes * DEFAULT_BYTES.perNode);
     prune(jobFolder, [last + 1, ...numbers], builds, mostBytes);
   } catch (error) {
