@@ -4,7 +4,9 @@
  */
 import { IS_LIBRARY } from './version.ts';
 
-const PROFILING_LIMITS_OF_NODE_20 = [
+/** On when the heap is collected, and when a function is profiled. */
+const LIMITS_OF_NODE_20 = [
+  { flag: 'minor-gc-task-trigger', held: 100, usual: 80 },
   { flag: 'interrupt-budget-for-feedback-allocation', held: 100_000, usual: 940 },
   { flag: 'interrupt-budget-factor-for-feedback-allocation', held: 1000, usual: 8 },
 ];
@@ -13,7 +15,7 @@ const COMPILER_LIMITS = [
   { flag: 'max-optimized-bytecode-size', held: 0, usual: 61440 },
   { flag: 'baseline-batch-compilation-threshold', held: 1e9, usual: 4096 },
   { flag: 'regexp-tier-up-ticks', held: 1000, usual: 1 },
-  ...(process.versions.node.startsWith('20.') ? PROFILING_LIMITS_OF_NODE_20 : []),
+  ...(process.versions.node.startsWith('20.') ? LIMITS_OF_NODE_20 : []),
 ];
 /** V8 complains of a flag that it doesn't know. This is the last that was seen to have these, with those defaults. */
 const LAST_KNOWN_V8 = 13;

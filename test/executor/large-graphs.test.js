@@ -53,6 +53,24 @@ t.test('losing the latest changes to the state costs no correctness', async (t) 
   t.equal(JSON.parse(project.read(MANIFEST)).metric.luts.luts[0], 1);
 });
 
+t.test('a small change runs its tasks as they were stored, and says no more than that', async (t) => {
+  const project = new Project(t, {
+    'project.sc.yaml': `
+      design: d
+      flowgraph:
+        f:
+          first: {run: echo 'été 日本語 🙂' | cat - inputs/a > outputs/one, sources: [a]}
+          second: {run: echo 'ß' | cat inputs/one - > outputs/two, input: first}`,
+    a: '1\n',
+  });
+  project.build();
+  project.write({ a: '2\n' });
+  const { stdout, stderr } = project.sc('build');
+  t.match(stdout, /2 ran/);
+  t.equal(stderr, '', 'V8 knows every flag');
+  t.equal(project.read('build/d/job0/second/0/outputs/two'), 'été 日本語 🙂\n2\nß\n');
+});
+
 const chain = Array.from(
   { length: 60 },
   (_, at) => `    c${at + 1}: {run: cp inputs/c${at} outputs/c${at + 1}, input: [c${at}]}`,

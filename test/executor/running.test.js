@@ -287,10 +287,11 @@ t.test('--trace writes a timeline in the Trace Event format', async (t) => {
 t.test('a missing program is reported as the shell would, and the next command still runs', async (t) => {
   const project = new Project(
     t,
-    'design: d\nflowgraph: {f: {a: {run: nosuch x}, b: {run: kill -9 $$}, c: {run: uname}}}',
+    'design: d\nflowgraph: {f: {a: {run: nosuch x}, b: {run: kill -9 $$}, c: {run: uname}, d: {run: ./nosuch}}}',
   );
   const { node } = project.build('--keep-going', '-j1');
   t.match(node.a.error, /status 127\n.*nosuch: command not found/);
   t.match(node.b.error, /SIGKILL/);
   t.equal(node.c.status, 'ran');
+  t.match(node.d.error, /status 127\n.*: \.\/nosuch: No such file/);
 });

@@ -99,6 +99,39 @@ t.test('deleted, edited and stray outputs are put right', async (t) => {
   t.ok(project.exists('build/d/job0/manifest.json'));
 });
 
+t.test('a rerun starts from the same folder as a first run, whatever the last one left', async (t) => {
+  const messes = [
+    'mkdir -p inputs/lib/deep/more inputs/other outputs/dir; touch inputs/lib/deep/more/x inputs/lib/y reports/z',
+    'chmod 555 inputs/lib/deep inputs/lib reports',
+    'rm -r inputs/lib; touch inputs/lib',
+    'rm -r inputs/lib/deep; ln -s "$SOURCES/deep" inputs/lib/deep',
+    'rm -r inputs; ln -s "$SOURCES" inputs',
+    'rm inputs/mess.sh; mkdir inputs/mess.sh; rmdir reports',
+    'true',
+  ];
+  const project = new Project(t, {
+    'project.sc.yaml': `
+      design: d
+      option: {env: {SOURCES: $SOURCES}}
+      flowgraph:
+        f:
+          a:
+            run: find inputs outputs reports | sort > seen; find . -type l >> seen; mv seen outputs/été; sh inputs/mess.sh
+            sources: [mess.sh, lib]`,
+    'lib/deep/a': 'a',
+  });
+  project.env.SOURCES = project.path('lib');
+  for (const mess of messes) {
+    project.write({ 'mess.sh': mess });
+    t.match(project.build(), { ok: true, ran: ['a'] }, mess);
+    t.equal(
+      project.read('build/d/job0/a/0/outputs/été'),
+      'inputs\ninputs/lib\ninputs/lib/deep\ninputs/lib/deep/a\ninputs/mess.sh\noutputs\nreports\n',
+    );
+    t.equal(project.read('lib/deep/a'), 'a');
+  }
+});
+
 t.test('a task that writes into its inputs harms nothing', async (t) => {
   const project = new Project(t, {
     'project.sc.yaml': `
