@@ -11,7 +11,11 @@ if {$sc::substrate ne {}} { set SUB $sc::substrate }
 sc::prescripts
 foreach file $sc::lefs { lef read $file }
 foreach file $sc::streams { gds read $file }
-if {$sc::def ne {}} { def read $sc::def }
+if {$sc::def ne {}} {
+  # Some releases draw a DEF file into the cell that is open, which after a GDS file is one of the library's.
+  load (UNNAMED)
+  def read $sc::def
+}
 
 if {[lsearch -exact [cellname list allcells] $sc::top] < 0} {
   set others [lsearch -all -inline -not -exact [cellname list topcells] (UNNAMED)]
