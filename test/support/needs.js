@@ -25,6 +25,13 @@ export function pythonPackage(name) {
   return status === 0 ? stdout.trim() : undefined;
 }
 
+/** Where `.ci/run` puts the programs from conda-forge, when the machine has micromamba. */
+export const condaPrograms = path.join(repository, '.ci', 'venv', 'conda', 'bin');
+
+export function needsFromConda(program, options = {}) {
+  return fs.existsSync(path.join(condaPrograms, program)) ? options : { skip: `needs ${program} from conda-forge` };
+}
+
 /** No package registry offers OpenROAD, so its tests skip in CI too. */
 export function needsOpenroad(...others) {
   return findProgram('openroad') ? needs(...others) : { skip: 'needs openroad' };

@@ -9,7 +9,7 @@ x-regex: &regex
 tool:
   magic:
     description: Checks a layout's design rules, and extracts its netlist.
-    install: Install the magic package of your system, or see http://opencircuitdesign.com/magic.
+    install: Install the magic package of your system or of conda-forge, or see http://opencircuitdesign.com/magic.
     exe: magic
     vswitch: [--version]
     version: ['>=8.3.105']

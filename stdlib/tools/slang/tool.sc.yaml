@@ -1,7 +1,7 @@
 tool:
   slang:
     description: Checks Verilog and SystemVerilog against the standard.
-    install: Build it from https://github.com/MikePopoloski/slang, or use the tool pyslang.
+    install: Install slang-verilog from conda-forge, build it from https://github.com/MikePopoloski/slang, or use the tool pyslang.
     exe: slang
     vswitch: [--version]
     vregex: 'slang version (\d+(?:\.\d+)+)'

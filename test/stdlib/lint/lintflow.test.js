@@ -22,6 +22,8 @@ for (const { name, step, options, args } of linters) {
     const placed = /rtl é\/my top\.v:2:\d+: warning: /;
     const first = project.build(...args);
     t.match(first, { status: 0, stderr: placed });
+    if (name === 'the slang program')
+      t.match(project.read('build/top/job0/slang/0/record.json'), '"task": "slang lint"');
     const count = findings(project).length;
     t.match(findings(project).join('\n'), placed);
     t.match(first.node, {

@@ -1,5 +1,5 @@
 /** Projects that run the lint flow with one linter. */
-import { needs } from '../../support/needs.js';
+import { condaPrograms, needs, needsFromConda } from '../../support/needs.js';
 import { dedent, Project } from '../../support/project.js';
 
 const only = (step) =>
@@ -12,6 +12,18 @@ const only = (step) =>
 export const linters = [
   { name: 'Verilator', step: 'verilator', options: needs('verilator'), args: only('verilator') },
   { name: 'slang', step: 'slang', options: needs('python:pyslang'), args: only('slang') },
+  {
+    name: 'the slang program',
+    step: 'slang',
+    options: needsFromConda('slang'),
+    args: [
+      ...only('slang'),
+      '--set',
+      `tool.slang.path=${condaPrograms}`,
+      '--set',
+      'flowgraph.lintflow.slang.tool=slang',
+    ],
+  },
   { name: 'native Yosys', step: 'yosys', options: needs('yosys'), args: only('yosys') },
   {
     name: 'embedded Yosys',

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
+import { condaPrograms, needsFromConda } from '../../support/needs.js';
 import { Project, repository } from '../../support/project.js';
 import { needsOsu } from './support.js';
 
@@ -37,6 +38,13 @@ t.test('the example', TOOLS, async (t) => {
   const perMicron = loads.reduce((sum, load) => sum + load) / node.route.metrics.wirelength;
   t.ok(perMicron > 0.5e-4 && perMicron < 1.7e-4, 'the capacitance lies between those of the top and bottom metals');
   t.notOk(node.timing.warnings?.length, 'OpenSTA knows every net and pin of the SPEF');
+
+  await t.test('a newer Magic finds it clean too', needsFromConda('magic'), async (t) => {
+    const newer = project.build(...set(`tool.magic.path=${condaPrograms}`));
+    t.equal(newer.status, 0, newer.stderr);
+    t.match(newer.node.drc, { status: 'ran', metrics: { drcs: 0 } });
+    t.same(project.build().ran, []);
+  });
 
   const fast = project.build(...set('clock.clk=3ns'));
   t.same(

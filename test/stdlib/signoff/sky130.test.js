@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import t from 'tap';
-import { needs } from '../../support/needs.js';
+import { condaPrograms, needs, needsFromConda } from '../../support/needs.js';
 import { Project } from '../../support/project.js';
 import { LOCAL_PDK, SKY130 } from '../synthesis/support.js';
 
 const revision = Number(spawnSync('magic', ['--version'], { encoding: 'utf8' }).stdout?.split('.')[2]);
-/** Debian has no such Magic, so CI skips this too. */
-const NEWER_MAGIC = revision >= 111 ? needs('netgen-lvs', SKY130) : { skip: 'needs Magic 8.3.111 or newer' };
+const NEWER_MAGIC =
+  revision >= 111 ? needs('netgen-lvs', SKY130) : needsFromConda('magic', needs('netgen-lvs', SKY130));
 
 const PROJECT = `design: top\nuse: [pdks/skywater130, libs/sky130hd, flows/signoffflow]\n${LOCAL_PDK}`;
 const NETLIST = `module top (input a, output y, inout VDD, VSS);
@@ -70,6 +70,7 @@ Xu y a VDD VSS VSS VDD sky130_fd_sc_hd__inv_1
 t.test('a short and a spacing error on sky130', NEWER_MAGIC, async (t) => {
   const files = { 'top.def': layout(), 'top.vg': NETLIST };
   const project = new Project(t, { 'project.sc.yaml': `${PROJECT}input: [top.def, top.vg]\n`, ...files });
+  if (!(revision >= 111)) project.env.PATH = `${condaPrograms}:${project.env.PATH}`;
   const clean = project.build('--keep-going');
   t.equal(clean.status, 0, clean.stderr);
   project.write({ 'top.def': layout('NEW met1 ( 920 1190 ) ( 2000 * ) ( * 1650 )') });
