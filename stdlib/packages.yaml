@@ -39,6 +39,7 @@ packages:
   awk: { apt: gawk, dnf: gawk }
   g++: { apt: g++, dnf: gcc-c++ }
   gcc: { apt: gcc, dnf: gcc }
+  ar: *binutils
   ld: *binutils
   make: { apt: make, dnf: make }
   mvn: *maven

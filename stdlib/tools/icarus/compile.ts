@@ -73,7 +73,8 @@ function hasInputs(context: ReportContext, top: string): boolean {
 
 function errorIn(line: string, { top, likelyTops }: Data, hasFailed: boolean): string | undefined {
   if (line.includes(`Unable to find the root module "${top}"`)) return missingTop(top, likelyTops);
-  const [, parameter] = /^generated\/control\.v:\d+: warning: parameter (\S+) not found/.exec(line) ?? [];
+  const [, parameter] =
+    /^generated\/control\.v:\d+: (?:warning|error): parameter `?([^\s`]+)`? not found/.exec(line) ?? [];
   if (parameter) return `option.param.${parameter}: ${top} has no parameter of that name that can be set`;
   if (line.startsWith(`${GENERATED}/control.v`) && line.includes('Scope of')) return missingTop(top, likelyTops);
   if (line.includes('Unknown module type')) return `${line}. Add its file to input, or its folder to option.ydir.`;

@@ -22,7 +22,7 @@ function makeCommand(context: PlanContext, model: string): Command {
   const settings = [
     // Verilator refuses a folder with blanks in its path, though every path that it uses here is relative.
     'CURDIR=.',
-    ...['CXX=g++', 'LINK=g++', 'OBJCACHE='],
+    ...['CXX=g++', 'LINK=g++', 'AR=ar', 'OBJCACHE='],
     ...[`OPT_FAST=${level}`, `OPT_GLOBAL=${level}`],
   ];
   return { program: 'make', args: ['-f', `${model}.mk`, '-j', context.threads, ...settings] };

@@ -13,7 +13,7 @@ tool:
     task:
       compile:
         description: Builds a program from a design and its bench in Verilog or C++, once for all runs.
-        programs: [make, g++, as, ld]
+        programs: [make, g++, as, ar, ld]
         threads: 0
         output: [simulation.bin]
         regex:

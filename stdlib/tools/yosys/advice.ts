@@ -42,7 +42,9 @@ export function adviceFor(error: string, design: TopModule): string | undefined 
   if (parameter && design.parameters.includes(parameter)) {
     return `option.param.${parameter}: the module ${design.top} has no parameter of that name.`;
   }
-  if (error.startsWith(PARAMETERS_FILE) && error.includes('defparam')) {
+  // Newer releases blame the module's own file for a localparam.
+  const isOfParameters = error.startsWith(PARAMETERS_FILE) || error.includes('Module name in defparam');
+  if (design.parameters.length > 0 && isOfParameters && error.includes('defparam')) {
     return `option.param: one of ${design.parameters.join(', ')} is not a parameter of ${design.top}. A localparam can't be set.`;
   }
   if (/^inputs\/\S+\.svh?:\d+\S*: ERROR:/.test(error)) return BEYOND_YOSYS;

@@ -1,17 +1,15 @@
 /** Measures a netlist of library cells. */
 import type { Report, ReportContext } from '../../../src/driver.ts';
 import { FACTS, type CellFacts } from '../../shared/asic/request.ts';
+import { cellCounts } from './statistics.ts';
 
 export const STATISTICS = 'reports/statistics.json';
 export const INITIALISED = 'reports/initialised.txt';
 
-interface Statistics {
-  readonly design?: { readonly num_cells_by_type?: Readonly<Record<string, number>> };
-}
-
 type Use = Partial<CellFacts> & { readonly type: string; readonly count: number };
 
 const MOST_NAMES = 3;
+const NONE_TO_USE = 'but the logic libraries have none that synthesis may use.';
 
 function areaOf(uses: readonly Use[]): number | undefined {
   if (uses.some(({ area }) => area === undefined)) return undefined;
@@ -20,7 +18,13 @@ function areaOf(uses: readonly Use[]): number | undefined {
 
 function unmapped({ type, count }: Use): string {
   const what = type.includes('DLATCH') ? 'a latch' : type.includes('TBUF') ? 'a three-state driver' : 'a cell';
-  return `The design needs ${what} (${count} of ${type}), but the logic libraries have none that synthesis may use.`;
+  return `The design needs ${what} (${count} of ${type}), ${NONE_TO_USE}`;
+}
+
+/** Newer releases stop at a latch that has no cell, where older ones leave it in the netlist. */
+export function refusedLatches(context: ReportContext): string[] {
+  const isRefused = [...context.lines(context.log)].some((line) => /ERROR: .*latches .*not supported/.test(line));
+  return isRefused ? [`The design needs a latch, ${NONE_TO_USE}`] : [];
 }
 
 function initialValueWarnings(context: ReportContext): string[] {
@@ -34,10 +38,10 @@ export function judgeNetlist(context: ReportContext): Report {
   const text = context.read(STATISTICS) ?? '';
   // Yosys takes an empty module for a black box, and then writes broken JSON.
   if (!text.includes('"num_cells"')) return { errors: ['The top module is empty, so there is nothing to synthesise.'] };
-  const counts = (JSON.parse(text) as Statistics).design?.num_cells_by_type;
+  const counts = cellCounts(context, STATISTICS);
   if (!counts) return { errors: [`Yosys left no cell counts in ${STATISTICS}`] };
   const facts = new Map(Object.entries(JSON.parse(context.read(FACTS) ?? '{}') as Record<string, CellFacts>));
-  const uses = Object.entries(counts).map(([type, count]): Use => ({ ...facts.get(type), type, count }));
+  const uses = counts.map(([type, count]): Use => ({ ...facts.get(type), type, count }));
   const generic = uses.filter(({ type }) => type.startsWith('$'));
   if (generic.length > 0) return { errors: generic.map(unmapped) };
 

@@ -2,11 +2,14 @@
 import type { ReportContext } from '../../../src/driver.ts';
 
 interface Statistics {
+  readonly modules?: object;
   readonly design?: { readonly num_cells_by_type?: Readonly<Record<string, number>> };
 }
 
 /** Each cell type of the design, with its number. */
 export function cellCounts(context: ReportContext, path: string): [string, number][] | undefined {
-  const counts = (JSON.parse(context.read(path) ?? '{}') as Statistics).design?.num_cells_by_type;
-  return counts && Object.entries(counts);
+  const { design, modules = {} } = JSON.parse(context.read(path) ?? '{}') as Statistics;
+  // Newer releases count the design's own modules too, beside the cells in them.
+  const isCell = ([type]: [string, number]) => !Object.hasOwn(modules, type) && !Object.hasOwn(modules, `\\${type}`);
+  return design?.num_cells_by_type && Object.entries(design.num_cells_by_type).filter(isCell);
 }

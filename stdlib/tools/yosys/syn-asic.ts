@@ -1,12 +1,13 @@
 /** The task `syn_asic`. */
 import type { TaskDriver } from '../../../src/driver.ts';
 import { BOUNDARY, INTERFACES, MAPPING, SPECIAL_CELLS, TIE_SCRIPT } from '../../shared/asic/request.ts';
+import { GENERATED } from '../../shared/generated.ts';
 import { asStrings } from '../../shared/values.ts';
 import { prepareCells } from './cell-libraries.ts';
 import { unstagedReads } from './dependencies.ts';
 import { readElaborated } from './elaborated.ts';
 import { FORGET_LOCATIONS } from './front-end.ts';
-import { INITIALISED, judgeNetlist, STATISTICS } from './netlist-metrics.ts';
+import { INITIALISED, judgeNetlist, refusedLatches, STATISTICS } from './netlist-metrics.ts';
 import { optionWords, quotePath, runScript, userScripts } from './script.ts';
 
 export const synAsic: TaskDriver = {
@@ -45,11 +46,13 @@ export const synAsic: TaskDriver = {
       `tee -q -o reports/cells.txt stat -liberty ${INTERFACES}`,
       `write_verilog -noattr -noexpr -nohex -nodec -simple-lhs ${quotePath(`outputs/${context.design}.vg`)}`,
     ]);
-    return { commands: [prepareCells(context, 'syn_asic', 'map'), command] };
+    // Newer releases keep a converted library there, and take it for current by its path and the second it was written in.
+    const env = { TMPDIR: GENERATED };
+    return { commands: [prepareCells(context, 'syn_asic', 'map'), command], env };
   },
 
   report(context) {
-    if (context.exitCode !== 0) return {};
+    if (context.exitCode !== 0) return { errors: refusedLatches(context) };
     const report = judgeNetlist(context);
     return { ...report, errors: [...unstagedReads(context), ...(report.errors ?? [])] };
   },

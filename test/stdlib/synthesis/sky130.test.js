@@ -12,15 +12,16 @@ const BARRED = /sky130_fd_sc_hd__(probe|lpflow_|dly|clkdly|sdf|sedf|macro_sparec
 
 /** Runs Yosys as a user would, and gives the totals of its own report. */
 function byHand(project, commands) {
-  const script = [...commands, 'tee -o hand.txt stat -liberty hand.lib'].join('; ');
+  const script = [...commands, 'tee -o hand.txt stat -liberty hand.lib', 'tee -o hand.json stat -json'].join('; ');
   const { status, stderr } = spawnSync('yosys', ['-q', '-p', script], { cwd: project.root, encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
   const report = project.read('hand.txt');
-  const registers = Array.from(report.matchAll(/__e?df\w+ +(\d+)/g), ([, count]) => Number(count));
+  const counts = Object.entries(JSON.parse(project.read('hand.json')).design.num_cells_by_type);
+  const total = (pattern) => counts.reduce((sum, [type, count]) => sum + (pattern.test(type) ? count : 0), 0);
   return {
-    cells: Number(/Number of cells: +(\d+)/.exec(report)[1]),
+    cells: total(/^sky130/),
     cellarea: Number(/Chip area.*: ([\d.]+)/.exec(report)[1]),
-    registers: registers.reduce((sum, count) => sum + count),
+    registers: total(/__e?df/),
   };
 }
 
