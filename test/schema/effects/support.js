@@ -2,7 +2,6 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { isWildcard } from '../../../schema/keyword.ts';
 import { allKeywords } from '../../../schema/language.ts';
@@ -63,7 +62,7 @@ export function compilerFor(project) {
     bundle: true,
     platform: 'node',
     // It finds the standard library beside itself.
-    define: { 'import.meta.url': JSON.stringify(pathToFileURL(scPath).href) },
+    define: { 'import.meta.dirname': JSON.stringify(path.dirname(scPath)) },
     outfile,
   });
   const { compile, FileIndex, Observer } = createRequire(import.meta.url)(outfile);
