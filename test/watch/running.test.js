@@ -46,7 +46,8 @@ t.test('a step that is taken out of the flow is ended, and the other goes on', a
   save(project, 'project.sc.yaml', project.read('project.sc.yaml').replace(/ {4}a:\n.*\n.*\n/, ''));
   await until(() => !isAlive(a));
   gates.open('b');
-  t.same((await watcher.next()).statuses, { b: 'ran' });
+  // It counts as fresh when it ends while the build still waits for the other to go.
+  t.match(JSON.stringify((await watcher.next()).statuses), /^\{"b":"(ran|fresh)"\}$/);
   t.same(gates.pids('b'), [b]);
   t.notOk(project.exists('build/d/job0/a'));
 });

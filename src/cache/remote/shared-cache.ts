@@ -26,6 +26,11 @@ export interface SharedCacheOptions {
 /** What the cache holds is wrong, though the cache itself works. */
 class Damage extends Error {}
 
+function returnIfDamage(error: unknown): Damage {
+  if (error instanceof Damage) return error;
+  throw error;
+}
+
 async function* counted(chunks: AsyncIterable<Uint8Array>, most: number, onProgress: Progress) {
   let bytes = 0;
   for await (const chunk of chunks) {
@@ -95,7 +100,11 @@ export class SharedCache {
       if (!store) return entry;
       const sizes = new Map(files.map(({ digest, size }) => [digest, size]));
       const digests = [...new Set(Object.values(entry.result.files).map(digestIn))];
-      const found = await Promise.all(digests.map((digest) => this.download(digest, sizes.get(digest), store)));
+      // Every damaged file must be known before the node's result is offered, or some would not be mended.
+      const found = await Promise.all(
+        digests.map((digest) => this.download(digest, sizes.get(digest), store).catch(returnIfDamage)),
+      );
+      if (found.some((each) => each instanceof Damage)) throw new Damage();
       if (!found.every(Boolean)) return undefined;
       await store.putEntry(entry);
       return entry;
